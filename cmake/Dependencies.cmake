@@ -1,0 +1,11 @@
+# The libraries that every build needs. tools/packages/ lists their Debian packages.
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options iostreams)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+pkg_check_modules(OpenBLAS REQUIRED IMPORTED_TARGET GLOBAL openblas)
+pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
+find_path(ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)

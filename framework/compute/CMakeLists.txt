@@ -1,0 +1,1 @@
+target_sources(onmf_framework PRIVATE thread_pool.cpp)

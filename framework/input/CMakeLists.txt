@@ -1,0 +1,1 @@
+target_link_libraries(onmf_framework PRIVATE Boost::iostreams)

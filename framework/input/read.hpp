@@ -1,0 +1,41 @@
+// The way in: a file of any known format becomes a matrix with names.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compute/thread_pool.hpp"
+#include "matrix/matrix.hpp"
+
+namespace onmf {
+
+struct ReadOptions {
+  std::string variable;           ///< --variable
+  std::optional<bool> header;     ///< --header
+  std::optional<bool> row_names;  ///< --row-names
+  bool clip_negatives = false;    ///< --negatives clip
+  bool zero_missing = false;      ///< --missing zero
+  bool keep_negatives = false;    ///< For looking at a file that could not be factorised.
+  /// --labels, when it is not a file: a column of the table, or a variable of the same file.
+  std::string labels;
+};
+
+struct NamedMatrix {
+  Matrix matrix;                          ///< Finite, and nonnegative unless keep_negatives is set.
+  std::vector<std::string> row_names;     ///< One for each row, or none.
+  std::vector<std::string> column_names;  ///< One for each column, or none.
+  std::vector<std::string> labels;        ///< What ReadOptions::labels named.
+  std::string format;                     ///< How the file was understood, in one line.
+  std::vector<std::string> notes;         ///< What was changed or passed over, for the user.
+};
+
+/// Reads a file, a folder, or standard input ("-"). Throws InputError.
+NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, ThreadPool& pool);
+
+/// Reads a file of classes, one for each of `count` items. Where the file names its items and
+/// `names` is not empty, they are matched by name. Throws InputError.
+std::vector<std::string> read_labels(const std::string& path, Index count,
+                                     const std::vector<std::string>& names);
+
+}  // namespace onmf

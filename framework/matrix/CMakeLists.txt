@@ -1,0 +1,1 @@
+target_sources(onmf_framework PRIVATE matrix.cpp statistics.cpp storage.cpp)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+
+#include "matrix/matrix.hpp"
+
+namespace onmf {
+
+/// Over all cells, so the zeros that a sparse matrix leaves out count too.
+struct Statistics {
+  Index nonzeros = 0;
+  double sum = 0;
+  double minimum = 0;
+  double maximum = 0;
+};
+
+Statistics statistics(const Matrix& matrix);
+Index count_nonzeros(const Matrix& matrix);
+
+/// The Euclidean norm, right to rounding however many values there are and whatever their size.
+double norm(std::span<const double> values);
+
+}  // namespace onmf

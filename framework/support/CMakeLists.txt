@@ -1,0 +1,1 @@
+target_sources(onmf_framework PRIVATE machine.cpp text.cpp)

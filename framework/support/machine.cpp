@@ -1,0 +1,95 @@
+#include "support/machine.hpp"
+
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The folders whose limits bind this process: its cgroup v2 and that group's ancestors.
+std::vector<fs::path> control_groups() {
+  std::vector<fs::path> groups{"/sys/fs/cgroup"};
+  std::ifstream membership("/proc/self/cgroup");
+  for (std::string line; std::getline(membership, line);) {
+    if (!line.starts_with("0::/")) continue;
+    for (const fs::path& part : fs::path(line.substr(4))) groups.push_back(groups.back() / part);
+  }
+  return groups;
+}
+
+/// A limit file's first number over its second, if any. "max", -1 or no file mean no limit.
+double read_limit(const fs::path& path) {
+  std::ifstream file(path);
+  double amount = 0;
+  if (!(file >> amount) || amount <= 0) return HUGE_VAL;
+  double period = 0;
+  return file >> period && period > 0 ? amount / period : amount;
+}
+
+double cpu_quota() {
+  double quota = HUGE_VAL;
+  for (const fs::path& group : control_groups()) {
+    quota = std::min(quota, read_limit(group / "cpu.max"));
+  }
+  const double v1_period = read_limit("/sys/fs/cgroup/cpu/cpu.cfs_period_us");
+  if (std::isinf(v1_period)) return quota;
+  return std::min(quota, read_limit("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") / v1_period);
+}
+
+double cores_by_affinity() {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::thread::hardware_concurrency();
+}
+
+}  // namespace
+
+int usable_cores() {
+  double cores = std::min(cores_by_affinity(), std::ceil(cpu_quota()));
+  if (const char* const setting = std::getenv("OMP_NUM_THREADS")) {
+    // OpenMP allows a list, one count for each level of nesting.
+    const auto wanted = parse_integer(trim(split(setting, ',').front()));
+    if (wanted && *wanted > 0) cores = std::min(cores, static_cast<double>(*wanted));
+  }
+  return std::max(1, static_cast<int>(cores));
+}
+
+double usable_memory() {
+  double bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  for (const fs::path& group : control_groups()) {
+    bytes = std::min(bytes, read_limit(group / "memory.max"));
+  }
+  bytes = std::min(bytes, read_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+  rlimit address_space{};
+  if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
+    bytes = std::min(bytes, static_cast<double>(address_space.rlim_cur));
+  }
+  return bytes;
+}
+
+void require_memory(double bytes, std::string_view what) {
+  static const double usable = usable_memory();
+  if (bytes <= usable) return;
+  throw InputError("{} needs {} of memory, and this process can have {}", what, format_bytes(bytes),
+                   format_bytes(usable));
+}
+
+}  // namespace onmf

@@ -1,0 +1,18 @@
+// What this process may use of the machine, inside a container too.
+#pragma once
+
+#include <string_view>
+
+namespace onmf {
+
+/// The least of: the CPU affinity, the container's quota, and OMP_NUM_THREADS.
+int usable_cores();
+
+/// Bytes: the least of the physical memory, the container's limit and the address-space limit.
+double usable_memory();
+
+/// Refuses a size before it is allocated. `what` is the subject of the message: "a 10 × 20 matrix".
+/// The size is a double, so that a product of untrusted dimensions cannot wrap.
+void require_memory(double bytes, std::string_view what);
+
+}  // namespace onmf
