@@ -19,6 +19,7 @@ struct ReadOptions {
   bool keep_negatives = false;    ///< For looking at a file that could not be factorised.
   /// --labels, when it is not a file: a column of the table, or a variable of the same file.
   std::string labels;
+  std::optional<char> decimal;  ///< --decimal point|comma, as '.' or ','
 };
 
 struct NamedMatrix {

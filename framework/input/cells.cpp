@@ -1,0 +1,53 @@
+#include "input/cells.hpp"
+
+#include <cmath>
+
+#include "input/stream/encoding.hpp"
+#include "support/error.hpp"
+#include "support/machine.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+
+std::string refusal(double value) {
+  if (std::isnan(value)) return "the value is missing; --missing zero reads such cells as 0";
+  if (std::isinf(value)) return "the value is infinite; replace it with a finite number";
+  return fmt::format("{} is negative; --negatives clip reads such cells as 0", value);
+}
+
+std::string place(std::string_view noun, Index position, const std::vector<std::string>& names) {
+  if (position >= std::ssize(names) || names[position].empty()) {
+    return fmt::format("{} {}", noun, position + 1);
+  }
+  return fmt::format("{} {} ({})", noun, position + 1, shown(names[position]));
+}
+
+void require_dense(Index rows, Index columns) {
+  require_dimensions(rows, columns);
+  require_memory(static_cast<double>(rows * columns) * sizeof(double),
+                 fmt::format("a dense {} × {} matrix", format_count(rows), format_count(columns)));
+}
+
+void settle_cells(NamedMatrix& data, const ReadOptions& options) {
+  Matrix& matrix = data.matrix;
+  Index missing = 0;
+  Index clipped = 0;
+  for (Index i = 0; i < matrix.rows(); ++i) {
+    for (double& value : matrix.row_values(i)) {
+      if (value >= 0 && value < HUGE_VAL) continue;
+      if (!is_accepted(value, options)) {
+        const Index k = &value - matrix.values().data();
+        const Index j = matrix.is_sparse() ? matrix.indices()[k] : k - matrix.row_start(i);
+        throw InputError("{}, {}: {}", place("row", i, data.row_names),
+                         place("column", j, data.column_names), refusal(value));
+      }
+      if (value < 0 && !options.clip_negatives) continue;
+      ++(value < 0 ? clipped : missing);
+      value = 0;
+    }
+  }
+  if (missing > 0) data.notes.push_back(format_count(missing, "missing cell") + " read as 0");
+  if (clipped > 0) data.notes.push_back(format_count(clipped, "negative cell") + " clipped to 0");
+}
+
+}  // namespace onmf::input

@@ -1,0 +1,95 @@
+#include "input/market/entries.hpp"
+
+#include "input/cells.hpp"
+#include "input/numbers.hpp"
+#include "input/stream/encoding.hpp"
+#include "input/stream/lines.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+namespace {
+
+const char* skip_blanks(const char* at) {
+  while (*at == ' ' || *at == '\t') ++at;
+  return at;
+}
+
+const char* scan_position(const char* at, Index size, std::int32_t& position) {
+  Index number = 0;
+  at = scan_digits(at, number);
+  if (number < 1 || number > size || *at > ' ') return nullptr;
+  position = static_cast<std::int32_t>(number - 1);
+  return skip_blanks(at);
+}
+
+/// The quick way, for a line with nothing unusual in it. Returns the next line, or null.
+const char* scan_entry(std::string_view text, const MarketHeading& heading, Entry& entry) {
+  const char* at = skip_blanks(text.data());
+  if (heading.coordinate) {
+    at = scan_position(at, heading.rows, entry.row);
+    if (at != nullptr && !heading.vector) at = scan_position(at, heading.columns, entry.column);
+  }
+  if (at != nullptr && !heading.pattern) {
+    at = scan_number(at, text.data() + text.size(), '.', entry.value);
+  }
+  if (at == nullptr) return nullptr;
+  at = skip_blanks(at);
+  if (at[0] == '\r' && at[1] == '\n') ++at;
+  return is_line_end(*at) ? at + 1 : nullptr;
+}
+
+std::int32_t parse_position(const std::string& word, std::string_view noun, Index size,
+                            Index line) {
+  const Index number = parse_integer(word).value_or(0);
+  if (number >= 1 && number <= size) return static_cast<std::int32_t>(number - 1);
+  throw InputError("line {}: {} is not a {} of this matrix, whose {}s count from 1 to {}", line,
+                   shown(word), noun, noun, size);
+}
+
+/// The thorough way, which says what is wrong. Gives nothing for a blank line or a comment.
+std::optional<Entry> parse_entry(std::string_view text, const MarketHeading& heading, Index line) {
+  const std::vector<std::string> words = market_words(text);
+  if (words.empty()) return std::nullopt;
+  const int positions = heading.vector ? 1 : 2;
+  const Index expected = (heading.coordinate ? positions : 0) + (heading.pattern ? 0 : 1);
+  if (std::ssize(words) != expected) {
+    throw InputError("line {}: expected {} but found {}; the file is cut off, or is not '{}'", line,
+                     format_count(expected, "number"), shown(text), heading.kind);
+  }
+  Entry entry{.value = 1};
+  if (heading.coordinate) {
+    entry.row = parse_position(words[0], "row", heading.rows, line);
+    if (!heading.vector) entry.column = parse_position(words[1], "column", heading.columns, line);
+  }
+  if (heading.pattern) return entry;
+  const std::optional<double> value = parse_cell(words.back(), {});
+  if (!value) throw InputError("line {}: {} is not a number", line, shown(words.back()));
+  entry.value = *value;
+  return entry;
+}
+
+}  // namespace
+
+void parse_market_entries(const Block& block, const MarketHeading& heading,
+                          const ReadOptions& options, std::vector<Entry>& entries) {
+  entries.clear();
+  std::string_view text = block.text;
+  for (Index line = block.first_line; !text.empty(); ++line) {
+    Entry entry{.value = 1};
+    if (const char* const next = scan_entry(text, heading, entry)) {
+      text.remove_prefix(next - text.data());
+    } else if (const auto parsed = parse_entry(take_line(text), heading, line)) {
+      entry = *parsed;
+    } else {
+      continue;
+    }
+    if (!is_accepted(entry.value, options)) {
+      const std::string cell = fmt::format(" (row {}, column {})", entry.row + 1, entry.column + 1);
+      throw InputError("line {}{}: {}", line, heading.coordinate ? cell : "", refusal(entry.value));
+    }
+    entries.push_back(entry);
+  }
+}
+
+}  // namespace onmf::input

@@ -1,0 +1,115 @@
+#include "input/sparse_builder.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#include "support/error.hpp"
+#include "support/machine.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+namespace {
+
+/// Memory that goes back to the system when it is freed, which malloc does not promise.
+class Pages : public std::pmr::memory_resource {
+  void* do_allocate(std::size_t bytes, std::size_t) override {
+    void* const pages =
+        mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) throw std::bad_alloc();
+    return pages;
+  }
+  void do_deallocate(void* pages, std::size_t bytes, std::size_t) override { munmap(pages, bytes); }
+  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+};
+
+struct Rows {
+  Buffer<Index> offsets;
+  Buffer<std::int32_t> indices;
+  Buffer<double> values;
+};
+
+/// A counting sort by row. It keeps the order within a row, which is usually that of the columns.
+void append_band(Rows& rows, std::span<const Entry> band, Range range) {
+  for (const Entry& entry : band) ++rows.offsets[entry.row + 1];
+  // offsets[i + 1] becomes the start of row i, and moves to its end as the row fills.
+  Index total = std::ssize(rows.values);
+  for (Index i = range.begin; i < range.end; ++i)
+    total += std::exchange(rows.offsets[i + 1], total);
+  rows.indices.resize(total);
+  rows.values.resize(total);
+  for (const Entry& entry : band) {
+    const Index k = rows.offsets[entry.row + 1]++;
+    rows.indices[k] = entry.column;
+    rows.values[k] = entry.value;
+  }
+}
+
+void sort_by_column(Rows& rows, Range range) {
+  std::vector<std::pair<std::int32_t, double>> row;
+  for (Index i = range.begin; i < range.end; ++i) {
+    const Index begin = rows.offsets[i];
+    const Index end = rows.offsets[i + 1];
+    if (std::is_sorted(rows.indices.begin() + begin, rows.indices.begin() + end)) continue;
+    row.clear();
+    for (Index k = begin; k < end; ++k) row.emplace_back(rows.indices[k], rows.values[k]);
+    std::sort(row.begin(), row.end(), [](auto a, auto b) { return a.first < b.first; });
+    for (Index k = begin; k < end; ++k) std::tie(rows.indices[k], rows.values[k]) = row[k - begin];
+  }
+}
+
+void sum_repeats(Rows& rows) {
+  Index kept = 0;
+  Index k = 0;
+  for (Index& end : std::span(rows.offsets).subspan(1)) {
+    for (const Index row_start = kept; k < end; ++k) {
+      if (kept > row_start && rows.indices[kept - 1] == rows.indices[k]) {
+        rows.values[kept - 1] += rows.values[k];
+      } else {
+        rows.indices[kept] = rows.indices[k];
+        rows.values[kept++] = rows.values[k];
+      }
+    }
+    end = kept;
+  }
+  rows.indices.resize(kept);
+  rows.values.resize(kept);
+}
+
+}  // namespace
+
+SparseBuilder::SparseBuilder(Index rows, Index columns, double entries)
+    : rows_(rows), columns_(columns) {
+  require_dimensions(rows, columns);
+  require_memory(entries * sizeof(Entry) + static_cast<double>(rows) * sizeof(Index),
+                 fmt::format("a sparse {} × {} matrix of {:.0f} entries", format_count(rows),
+                             format_count(columns), entries));
+  static Pages pages;
+  const auto most_bands = static_cast<Index>(std::clamp(entries / 32768, 1.0, 256.0));
+  while ((rows >> band_shift_) >= most_bands) ++band_shift_;
+  const Index bands = (rows >> band_shift_) + 1;
+  // Room that is never written costs nothing, so there is enough for rows of uneven length.
+  const auto room = static_cast<std::size_t>(1.5 * entries) / bands;
+  for (Index band = 0; band < bands; ++band) bands_.emplace_back(&pages).reserve(room);
+}
+
+Matrix SparseBuilder::finish(ThreadPool& pool) {
+  std::size_t entries = 0;
+  for (const auto& band : bands_) entries += band.size();
+  Rows rows{.offsets = Buffer<Index>(rows_ + 1)};
+  rows.indices.reserve(entries);
+  rows.values.reserve(entries);
+  for (Index k = 0; k < std::ssize(bands_); ++k) {
+    const std::pmr::vector<Entry> band = std::move(bands_[k]);
+    append_band(rows, band, {k << band_shift_, std::min((k + 1) << band_shift_, rows_)});
+  }
+  const Index parts = std::ssize(bands_);
+  pool.run(parts, [&](Index part) { sort_by_column(rows, slice(rows_, part, parts)); });
+  sum_repeats(rows);
+  return Matrix::sparse(rows_, columns_, std::move(rows.offsets), std::move(rows.indices),
+                        std::move(rows.values));
+}
+
+}  // namespace onmf::input

@@ -1,0 +1,185 @@
+#include "input/table/names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "input/numbers.hpp"
+#include "input/stream/encoding.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+namespace {
+
+using Fields = std::span<const Field>;
+using Records = std::span<const Record>;
+
+Index count_kind(Fields fields, CellKind kind) {
+  return std::ranges::count(fields, kind, [](const Field& field) { return kind_of(field.text); });
+}
+
+bool is_mostly_text(Fields fields) {
+  return count_kind(fields, CellKind::text) > count_kind(fields, CellKind::number);
+}
+
+bool all_quoted(Fields fields) {
+  return !fields.empty() && std::ranges::all_of(fields, &Field::quoted);
+}
+
+bool all_differ(Fields fields) {
+  std::set<std::string_view> seen;
+  return std::ranges::all_of(fields, [&](const Field& f) { return seen.insert(f.text).second; });
+}
+
+/// The steps from each field to the next, if the fields are numbers that rise; else nothing.
+std::set<double> rising_steps(Fields fields) {
+  std::set<double> steps;
+  for (std::size_t k = 1; k < fields.size(); ++k) {
+    const auto from = parse_real(fields[k - 1].text);
+    const auto to = parse_real(fields[k].text);
+    if (!from || !to || *to <= *from) return {};
+    steps.insert(*to - *from);
+  }
+  return steps;
+}
+
+/// 0, 1, 2, … or 1, 2, 3, …
+bool counts_up(Fields fields) {
+  return !fields.empty() && (fields[0].text == "0" || fields[0].text == "1") &&
+         (fields.size() == 1 || rising_steps(fields) == std::set{1.0});
+}
+
+std::vector<Field> column_of(Records rows, Index j) {
+  std::vector<Field> column;
+  for (const Record& row : rows) {
+    if (j < row.width()) column.push_back(row.fields[j]);
+  }
+  return column;
+}
+
+/// The fields from `begin` up to `width`, as far as the record has them.
+Fields part_of(const Record& record, Index begin, Index width) {
+  const Fields fields = Fields(record.fields).first(std::min(width, record.width()));
+  return fields.subspan(std::min(begin, std::ssize(fields)));
+}
+
+/// Quotes tell names from numbers only where the numbers have none.
+bool values_are_unquoted(Records rows, Index width) {
+  return !rows.empty() && width > 1 && !all_quoted(part_of(rows.back(), 1, width));
+}
+
+/// Whether a first line of numbers runs as years, doses or column numbers do, and the rows do not.
+bool looks_like_a_scale(const Record& first, Records rows, Index width, bool named) {
+  const Index begin = named ? 1 : 0;
+  const Fields line = part_of(first, begin, width);
+  const std::size_t steps = rising_steps(line).size();
+  const bool is_scale = named ? (line.size() >= 3 && steps == 1) || (line.size() >= 6 && steps > 0)
+                              : counts_up(line) && line.size() >= (line[0].text == "0" ? 3 : 6);
+  return is_scale && std::ranges::any_of(rows, [&](const Record& row) {
+           return rising_steps(part_of(row, begin, width)).empty();
+         });
+}
+
+bool has_header(const Record& first, Records rows, Index width, const ReadOptions& options) {
+  const std::string_view corner = first.fields[0].text;
+  if (heads_names(corner) && !corner.empty()) return true;
+  // A column of words, such as the classes, says nothing about the word at its top.
+  std::vector<Field> tops;
+  for (Index j = 1; j < std::min(width, first.width()); ++j) {
+    if (kind_of(first.fields[j].text) != CellKind::text || !is_mostly_text(column_of(rows, j))) {
+      tops.push_back(first.fields[j]);
+    }
+  }
+  const std::vector<Field> left = column_of(rows, 0);
+  const bool named =
+      is_mostly_text(left) || (rows.empty() && width > 1) || options.row_names == true;
+  const bool odd_corner = !named && kind_of(corner) == CellKind::text;
+  const Index words = count_kind(tops, CellKind::text) + (odd_corner ? 1 : 0);
+  if (words > count_kind(tops, CellKind::number)) return true;
+  if (all_quoted(tops) && values_are_unquoted(rows, width)) return true;
+
+  bool doubtful = words > 0;
+  if (corner.empty()) {  // The way of pandas, or else a missing cell.
+    if (named || words > 0 || (counts_up(left) && all_differ(tops))) return true;
+    if (!all_differ(tops) || !all_differ(left)) return false;
+    if (!options.zero_missing) return true;
+    doubtful = true;
+  }
+  if (!doubtful && !looks_like_a_scale(first, rows, width, named)) return false;
+  throw InputError(
+      "line {} ({}) may be a header or a row of data; say which with --header yes or --header no",
+      first.line, shown(first.text));
+}
+
+bool has_row_names(const Record* header, Records rows, Index width, const ReadOptions& options,
+                   std::vector<std::string>& notes) {
+  const std::vector<Field> left = column_of(rows, 0);
+  if (width == 1) return false;
+  if (is_mostly_text(left) || (all_quoted(left) && values_are_unquoted(rows, width))) return true;
+  if (header != nullptr && heads_names(header->fields[0].text)) return true;
+  if (left.size() < 6 || !counts_up(left)) return false;
+  if (header == nullptr) {
+    notes.emplace_back("column 1 counts the rows, yet was read as data; see --row-names");
+    return false;
+  }
+  if (header->fields[0].name() == options.labels) return false;
+  throw InputError(
+      "column 1 ({}) counts the rows, so it may be their names or data; say which with "
+      "--row-names yes or --row-names no",
+      shown(header->fields[0].text));
+}
+
+/// A first line that is one field short is R's header, or else a fault or a title.
+bool omits_corner(const Record& first, Records rows, Index width, const ReadOptions& options) {
+  if (rows.empty() || first.filled_width() != width - 1 || first.width() >= rows[0].width() ||
+      options.header == false || options.row_names == false) {
+    return false;
+  }
+  if (options.row_names == true) return true;
+  const std::vector<Field> left = column_of(rows, 0);
+  const bool is_short_row = kind_of(first.fields[0].text) == CellKind::text &&
+                            count_kind(first.fields, CellKind::text) == 1 && width > 2;
+  if (is_mostly_text(left) || all_quoted(left)) return !is_short_row || options.header == true;
+  if (!is_mostly_text(first.fields)) return false;
+  if (counts_up(left) && left.size() > 1) return true;
+  throw InputError(
+      "line {} has one field fewer than the rows; give --row-names yes if it is a header and the "
+      "first column holds names, or --header no if it is a title",
+      first.line);
+}
+
+}  // namespace
+
+bool heads_names(std::string_view heading) {
+  constexpr std::array<std::string_view, 12> usual{"",          "name",       "names",  "id",
+                                                   "index",     "unnamed: 0", "row",    "rownames",
+                                                   "row.names", "gene",       "sample", "barcode"};
+  const std::string word = lower_case(heading);
+  return std::ranges::find(usual, word) != usual.end() || word.ends_with("_id") ||
+         word.ends_with(" id") || word.ends_with(".id");
+}
+
+Names find_names(Records records, Index width, const ReadOptions& options,
+                 std::vector<std::string>& notes) {
+  const Record& first = records[0];
+  const Records rest = records.subspan(1);
+  if (omits_corner(first, rest, width, options)) {
+    return {.header = true, .row_names = true, .corner_omitted = true};
+  }
+  const bool fits = first.width() >= width && first.filled_width() <= width;
+  if (!fits && options.header.value_or(is_mostly_text(first.fields))) {
+    throw InputError(
+        "line {}: the header has {}, but the rows have {}; correct it, or give --header no if it "
+        "is a title",
+        first.line, format_count(first.filled_width(), "field"), width);
+  }
+  const bool header =
+      options.header ? *options.header : fits && has_header(first, rest, width, options);
+  if (options.row_names) return {.header = header, .row_names = *options.row_names};
+  return {.header = header,
+          .row_names = header ? has_row_names(&first, rest, width, options, notes)
+                              : has_row_names(nullptr, records, width, options, notes)};
+}
+
+}  // namespace onmf::input

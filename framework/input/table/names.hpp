@@ -1,0 +1,27 @@
+// Whether a table's first line and first column are names or data. Where both readings are likely,
+// the table is refused: a wrong guess would lose a row, or factorise the names.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "input/read.hpp"
+#include "input/table/records.hpp"
+
+namespace onmf::input {
+
+struct Names {
+  bool header = false;
+  bool row_names = false;
+  bool corner_omitted = false;  ///< R's way: the header has no field above the row names.
+};
+
+/// `records` begin with the table's first line, and its rows have `width` fields.
+Names find_names(std::span<const Record> records, Index width, const ReadOptions& options,
+                 std::vector<std::string>& notes);
+
+/// Whether a column under this heading would hold names, even if they are numbers.
+bool heads_names(std::string_view heading);
+
+}  // namespace onmf::input

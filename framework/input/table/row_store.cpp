@@ -1,0 +1,84 @@
+#include "input/table/row_store.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "input/cells.hpp"
+#include "matrix/storage.hpp"
+#include "support/error.hpp"
+#include "support/machine.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+
+void RowStore::append(std::span<const double> values, double progress) {
+  if (values.empty()) return;
+  const Index rows = rows_ + std::ssize(values) / columns_;
+  require_dimensions(rows, columns_);
+  if (sparse_) {
+    const Index nonzeros = std::ssize(values) - std::ranges::count(values, 0.0);
+    const auto stored = static_cast<double>(std::ssize(values_) + nonzeros);
+    if (stored < sparse_below * static_cast<double>(rows * columns_)) {
+      reserve(nonzeros, progress);
+      append_nonzeros(values);
+    } else {
+      make_dense();
+    }
+  }
+  if (!sparse_) {
+    reserve(std::ssize(values), progress);
+    values_.insert(values_.end(), values.begin(), values.end());
+  }
+  rows_ = rows;
+}
+
+void RowStore::append_nonzeros(std::span<const double> values) {
+  for (; !values.empty(); values = values.subspan(columns_)) {
+    for (std::int32_t j = 0; j < columns_; ++j) {
+      if (values[j] == 0) continue;
+      indices_.push_back(j);
+      values_.push_back(values[j]);
+    }
+    offsets_.push_back(std::ssize(values_));
+  }
+}
+
+void RowStore::make_dense() {
+  require_dense(rows_, columns_);
+  Buffer<double> cells(rows_ * columns_);
+  for (Index i = 0; i < rows_; ++i) {
+    for (Index k = offsets_[i]; k < offsets_[i + 1]; ++k) {
+      cells[i * columns_ + indices_[k]] = values_[k];
+    }
+  }
+  values_ = std::move(cells);
+  offsets_ = Buffer<Index>();
+  indices_ = Buffer<std::int32_t>();
+  sparse_ = false;
+}
+
+void RowStore::reserve(Index added, double progress) {
+  // Moving the values holds them twice, so do it early, as soon as the file's length foretells the
+  // need. Room that is never written costs nothing.
+  static const double memory = usable_memory();
+  const double bytes_each = sizeof(double) + (sparse_ ? sizeof(std::int32_t) : 0);
+  const double most = 0.75 * memory / bytes_each;
+  const auto needed = static_cast<double>(std::ssize(values_) + added);
+  const double foretold = progress > 0 && progress < 0.5 ? needed / progress : needed;
+  const auto room = static_cast<double>(values_.capacity());
+  if (needed <= room && std::min(1.1 * foretold, most) <= room) return;
+
+  require_memory(needed * bytes_each, fmt::format("the table, by row {},", format_count(rows_)));
+  const double wanted = progress > 0 ? 1.5 * needed / std::min(progress, 1.0) : 4 * needed;
+  const auto count = static_cast<std::size_t>(std::max(1.2 * needed, std::min(wanted, most + 1)));
+  values_.reserve(count);
+  if (sparse_) indices_.reserve(count);
+}
+
+Matrix RowStore::finish() && {
+  if (!sparse_) return Matrix::dense(rows_, columns_, std::move(values_));
+  return Matrix::sparse(rows_, columns_, std::move(offsets_), std::move(indices_),
+                        std::move(values_));
+}
+
+}  // namespace onmf::input

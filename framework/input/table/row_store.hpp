@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include "matrix/matrix.hpp"
+
+namespace onmf::input {
+
+/// A matrix that grows by rows. It stays sparse for as long as most of its cells are zero.
+class RowStore {
+ public:
+  explicit RowStore(Index columns) : columns_(columns) {}
+
+  /// `values` are whole rows. `progress` is the share of the file read so far, or 0 if unknown.
+  void append(std::span<const double> values, double progress);
+
+  Matrix finish() &&;
+
+ private:
+  void append_nonzeros(std::span<const double> values);
+  void make_dense();
+
+  /// Makes room for `added` more values.
+  void reserve(Index added, double progress);
+
+  Index columns_;
+  Index rows_ = 0;
+  bool sparse_ = true;
+  Buffer<Index> offsets_{0};
+  Buffer<std::int32_t> indices_;
+  Buffer<double> values_;
+};
+
+}  // namespace onmf::input
