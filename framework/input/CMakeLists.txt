@@ -1,7 +1,37 @@
 target_sources(onmf_framework PRIVATE
-  cells.cpp label_table.cpp numbers.cpp read.cpp sparse_builder.cpp
-  market/entries.cpp market/heading.cpp market/market.cpp
+  cells.cpp features.cpp foreign.cpp input_file.cpp label_table.cpp numbers.cpp read.cpp
+  sparse_builder.cpp
+  binary/archive.cpp binary/array.cpp binary/idx.cpp binary/raw.cpp binary/sparse.cpp
+  market/entries.cpp market/heading.cpp market/market.cpp market/tenx_folder.cpp
+  matlab/frames.cpp
+  numpy/npy.cpp numpy/npz.cpp
   stream/blocks.cpp stream/compression.cpp stream/encoding.cpp stream/lines.cpp stream/source.cpp
+  stream/temporary_copy.cpp
   table/dialect.cpp table/gct.cpp table/layout.cpp table/names.cpp table/records.cpp
   table/row_store.cpp table/rows.cpp table/table.cpp)
-target_link_libraries(onmf_framework PRIVATE Boost::iostreams)
+
+find_package(Iconv REQUIRED)
+pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+target_link_libraries(onmf_framework PRIVATE Boost::iostreams Iconv::Iconv PkgConfig::LibZip)
+
+option(ONMF_HDF5 "Read HDF5 files (AnnData, 10x Genomics), if the library is found" ON)
+if(ONMF_HDF5)
+  pkg_check_modules(Hdf5 IMPORTED_TARGET GLOBAL hdf5>=1.10)
+endif()
+if(TARGET PkgConfig::Hdf5)
+  target_sources(onmf_framework PRIVATE hdf5/elements.cpp hdf5/hdf5.cpp hdf5/lzf.cpp hdf5/node.cpp)
+  target_link_libraries(onmf_framework PRIVATE PkgConfig::Hdf5)
+endif()
+
+option(ONMF_MATIO "Read MATLAB files, if matio is found" ON)
+if(ONMF_MATIO)
+  pkg_check_modules(Matio IMPORTED_TARGET GLOBAL matio)
+endif()
+if(TARGET PkgConfig::Matio)
+  target_sources(onmf_framework PRIVATE matlab/mat.cpp matlab/values.cpp)
+  target_link_libraries(onmf_framework PRIVATE PkgConfig::Matio)
+endif()
+
+set_property(SOURCE input_file.cpp read.cpp TARGET_DIRECTORY onmf_framework
+             PROPERTY COMPILE_DEFINITIONS ONMF_WITH_HDF5=$<TARGET_EXISTS:PkgConfig::Hdf5>
+                                          ONMF_WITH_MATIO=$<TARGET_EXISTS:PkgConfig::Matio>)

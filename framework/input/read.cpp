@@ -1,43 +1,171 @@
 #include "input/read.hpp"
 
+#include <algorithm>
+#include <filesystem>
+#include <new>
+
+#include "input/binary/idx.hpp"
 #include "input/cells.hpp"
+#include "input/input_file.hpp"
 #include "input/label_table.hpp"
-#include "input/market/heading.hpp"
 #include "input/market/market.hpp"
-#include "input/stream/compression.hpp"
+#include "input/market/tenx_folder.hpp"
+#include "input/numpy/npy.hpp"
 #include "input/stream/encoding.hpp"
 #include "input/table/table.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace onmf {
+namespace input {
+namespace {
 
-using namespace input;
+/// The readers do not know their file's name. It is put before their messages here.
+template <class Read>
+auto naming_file(const std::string& path, Read read) {
+  const std::string name = path == "-" ? "standard input" : printable(path, 4096);
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError("{}: {}", name, error.what());
+  } catch (const std::bad_alloc&) {
+    throw InputError("{}: there is not enough free memory to read it", name);
+  }
+}
 
-NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, ThreadPool& pool) try {
-  Source source = Source::open(path);
-  decompress(source);
-  decode(source);
-  NamedMatrix data = is_matrix_market(source.peek(1 << 16))
-                         ? read_matrix_market(source, options, pool)
-                         : read_table(source, options, pool);
-  settle_cells(data, options);
+bool is_archive(Format format) {
+  return format == Format::zip || format == Format::mat || format == Format::hdf5;
+}
+
+void refuse_idle_options(Format format, const ReadOptions& options) {
+  const auto refuse = [](bool given, std::string_view option, std::string_view files) {
+    if (given) throw InputError("{} applies only to {}; leave it out", option, files);
+  };
+  if (format != Format::table) {
+    refuse(options.header.has_value(), "--header", "text tables");
+    refuse(options.row_names.has_value(), "--row-names", "text tables");
+    refuse(options.decimal.has_value(), "--decimal", "text tables");
+  }
+  if (is_archive(format)) return;
+  refuse(!options.variable.empty(), "--variable", "MATLAB, HDF5 and .npz files");
+  if (format == Format::table || options.labels.empty()) return;
+  throw InputError("--labels {} is not a file, and this format holds no labels of its own",
+                   shown(options.labels));
+}
+
+NamedMatrix read_format(InputFile& file, const ReadOptions& options, ThreadPool& pool) {
+  switch (file.format()) {
+    case Format::table:
+      return read_table(*file.source(), options, pool);
+    case Format::matrix_market:
+      return read_matrix_market(*file.source(), options, pool);
+    case Format::npy:
+      return {.matrix = dense_matrix(Npy(file.source()).array()), .format = "NumPy array"};
+    case Format::idx:
+      return {.matrix = dense_matrix(open_idx(file.source())), .format = "IDX, items as rows"};
+    default:
+      return read_archive(*file.open_archive(), options, pool);
+  }
+}
+
+NamedMatrix read_path(const std::string& path, const ReadOptions& options, ThreadPool& pool) {
+  if (std::error_code ignored; path != "-" && std::filesystem::is_directory(path, ignored)) {
+    refuse_idle_options(Format::matrix_market, options);
+    return read_tenx_folder(path, options, pool);
+  }
+  InputFile file(path);
+  refuse_idle_options(file.format(), options);
+  NamedMatrix data = read_format(file, options, pool);
+  for (const std::string& layer : file.layers()) data.format += ", " + layer;
   return data;
-} catch (const InputError& error) {
-  throw InputError("{}: {}", path, error.what());
+}
+
+std::vector<std::string> read_classes(InputFile& file, Index count,
+                                      const std::vector<std::string>& names) {
+  const auto require_list = [](const Shape& shape) {
+    if (Variable{.shape = shape}.is_list()) return;
+    throw InputError("the array is {}, not a list with one class for each item", describe(shape));
+  };
+  if (is_archive(file.format())) return read_archive_labels(*file.open_archive(), count);
+  if (file.format() == Format::npy) {
+    const Npy npy(file.source());
+    require_list(npy.shape());
+    return npy.texts();
+  }
+  if (file.format() == Format::idx) {
+    const Array array = open_idx(file.source());
+    require_list(array.shape);
+    return as_texts(array);
+  }
+  if (file.format() == Format::matrix_market) {
+    throw InputError("this is a Matrix Market file; give the classes as text, one on each line");
+  }
+  return parse_labels(file.source()->peek(std::string::npos), count, names);
+}
+
+void require_classes(const std::vector<std::string>& labels,
+                     const std::vector<std::string>& names) {
+  const auto missing = std::ranges::find(labels, "");
+  if (missing == labels.end()) return;
+  throw InputError("{} has no class; give it one, such as 'unknown'",
+                   place("item", missing - labels.begin(),
+                         names.size() == labels.size() ? names : std::vector<std::string>()));
+}
+
+void settle_names(NamedMatrix& data) {
+  const auto require_count = [](const auto& names, Index count, std::string_view noun) {
+    if (names.empty() || std::ssize(names) == count) return;
+    throw InputError("the file is damaged: it has {} for {}",
+                     format_count(std::ssize(names), "name"), format_count(count, noun));
+  };
+  require_count(data.row_names, data.matrix.rows(), "row");
+  require_count(data.column_names, data.matrix.columns(), "column");
+  bool recoded = false;
+  for (auto* const names : {&data.row_names, &data.column_names, &data.labels}) {
+    for (std::string& name : *names) {
+      std::string utf8 = as_utf8(name);
+      recoded = recoded || utf8 != name;
+      name = std::move(utf8);
+    }
+  }
+  if (recoded) data.notes.emplace_back("names that are not UTF-8 were read as Windows-1252");
+}
+
+}  // namespace
+}  // namespace input
+
+NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, ThreadPool& pool) {
+  return input::naming_file(path, [&] {
+    NamedMatrix data = input::read_path(path, options, pool);
+    if (data.matrix.rows() == 0 || data.matrix.columns() == 0) {
+      throw InputError("the matrix is empty: {} × {}", data.matrix.rows(), data.matrix.columns());
+    }
+    input::settle_names(data);
+    input::settle_cells(data, options);
+    input::require_classes(data.labels, data.row_names);
+    return data;
+  });
 }
 
 std::vector<std::string> read_labels(const std::string& path, Index count,
-                                     const std::vector<std::string>& names) try {
-  Source source = Source::open(path);
-  decompress(source);
-  decode(source);
-  std::vector<std::string> labels = parse_labels(source.peek(std::string::npos), count, names);
-  if (std::ssize(labels) != count) {
-    throw InputError("there are {} labels for {} items", labels.size(), count);
-  }
-  return labels;
-} catch (const InputError& error) {
-  throw InputError("{}: {}", path, error.what());
+                                     const std::vector<std::string>& names) {
+  return input::naming_file(path, [&] {
+    input::InputFile file(path);
+    std::vector<std::string> labels = input::read_classes(file, count, names);
+    if (std::ssize(labels) != count) {
+      throw InputError("it has {} for {}; give one class for each, in their order",
+                       format_count(std::ssize(labels), "label"), format_count(count, "item"));
+    }
+    input::require_classes(labels, names);
+    return labels;
+  });
+}
+
+std::vector<std::string> optional_formats() {
+  std::vector<std::string> formats;
+  if constexpr (ONMF_WITH_HDF5) formats.emplace_back("HDF5");
+  if constexpr (ONMF_WITH_MATIO) formats.emplace_back("MATLAB");
+  return formats;
 }
 
 }  // namespace onmf

@@ -39,4 +39,7 @@ NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, Thr
 std::vector<std::string> read_labels(const std::string& path, Index count,
                                      const std::vector<std::string>& names);
 
+/// Which of "HDF5" and "MATLAB" this build reads. Their libraries are optional.
+std::vector<std::string> optional_formats();
+
 }  // namespace onmf

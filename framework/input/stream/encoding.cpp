@@ -96,12 +96,16 @@ std::string as_utf8(std::string_view text) {
   }
   std::string utf8;
   if (ToUtf8("UTF-8").convert(text, utf8) == text.size()) return utf8;
-  utf8.clear();
-  ToUtf8 converter("WINDOWS-1252");
+  return as_utf8(text, "WINDOWS-1252");
+}
+
+std::string as_utf8(std::string_view text, const char* encoding) {
+  std::string utf8;
+  ToUtf8 converter(encoding);
   while (true) {
     text.remove_prefix(converter.convert(text, utf8));
     if (text.empty()) return utf8;
-    utf8 += "\uFFFD";  // Five bytes have no meaning in Windows-1252.
+    utf8 += "\uFFFD";  // The replacement character.
     text.remove_prefix(1);
   }
 }

@@ -16,6 +16,9 @@ std::string decode(Source& source);
 /// separators, so only names need this.
 std::string as_utf8(std::string_view text);
 
+/// From a known encoding, such as "UTF-16LE".
+std::string as_utf8(std::string_view text, const char* encoding);
+
 /// Text from a file, in quotes and fit for a message.
 std::string shown(std::string_view text);
 

@@ -123,7 +123,7 @@ bool Layout::has(Role role) const {
 }
 
 void Layout::take_labels_from(const std::string& column) {
-  const auto named = std::ranges::find(headings, column, as_utf8);
+  const auto named = std::ranges::find(headings, column, [](const auto& h) { return as_utf8(h); });
   const Index j =
       named != headings.end() ? named - headings.begin() : parse_integer(column).value_or(0) - 1;
   if (j < 0 || j >= width()) {

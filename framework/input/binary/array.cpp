@@ -1,0 +1,107 @@
+#include "input/binary/array.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "input/cells.hpp"
+#include "support/error.hpp"
+#include "support/machine.hpp"
+
+namespace onmf::input {
+namespace {
+
+constexpr Index piece_size = 1 << 15;
+
+/// Memory is touched only as the values arrive, so a file that is cut off costs little.
+void append(const Array& array, Index count, Buffer<double>& values) {
+  for (; count > 0; count -= piece_size) {
+    const Index piece = std::min(count, piece_size);
+    values.resize(values.size() + piece);
+    array.read(std::span(values).last(piece));
+  }
+}
+
+/// Several columns at a time, so that each write to a row fills whole cache lines.
+void append_transposed(const Array& array, Index m, Index n, Buffer<double>& values) {
+  const Index band = std::clamp<Index>(n / 8, 1, 32);
+  Buffer<double> columns;
+  for (Index left = 0; left < n && m > 0; left += band) {
+    const Index width = std::min(band, n - left);
+    columns.clear();
+    append(array, m * width, columns);
+    values.resize(m * n);
+    for (Index i = 0; i < m; ++i) {
+      for (Index j = 0; j < width; ++j) values[i * n + left + j] = columns[j * m + i];
+    }
+  }
+}
+
+}  // namespace
+
+Index count_cells(const Shape& shape) {
+  constexpr Index most = Index{1} << 56;
+  Index cells = 1;
+  for (const Index size : shape) {
+    if (size < 0 || (size > 0 && cells > most / size)) {
+      throw InputError("the file is damaged: it declares an array of {}", describe(shape));
+    }
+    cells *= size;
+  }
+  return cells;
+}
+
+std::string describe(const Shape& shape) {
+  return shape.empty() ? "1" : fmt::to_string(fmt::join(shape, " × "));
+}
+
+Index Cursor::next_index(Index least, Index most) {
+  const double value = next();
+  if (value >= static_cast<double>(least) && value <= static_cast<double>(most)) {
+    const auto index = static_cast<Index>(value);
+    if (static_cast<double>(index) == value) return index;
+  }
+  throw InputError("the file is damaged: {} stands where a position from {} to {} belongs", value,
+                   least, most);
+}
+
+void Cursor::refill() {
+  if (left_ == 0) throw InputError("the file is damaged: one of its arrays is too short");
+  piece_.resize(std::min(left_, piece_size));
+  array_.read(piece_);
+  left_ -= std::ssize(piece_);
+  next_ = 0;
+}
+
+Matrix dense_matrix(const Array& array) {
+  if (array.shape.size() != 2) {
+    throw InputError("the array ({}) is not 2-D; reshape it to one row for each item",
+                     describe(array.shape));
+  }
+  const Index m = array.shape[0];
+  const Index n = array.shape[1];
+  require_dense(m, n);
+  Buffer<double> values;
+  values.reserve(m * n);
+  if (array.column_major) {
+    append_transposed(array, m, n, values);
+  } else {
+    append(array, m * n, values);
+  }
+  return Matrix::dense(m, n, std::move(values));
+}
+
+std::vector<std::string> as_texts(const Array& array) {
+  const Index count = count_cells(array.shape);
+  require_memory(static_cast<double>(count) * sizeof(std::string), "the list of labels");
+  std::vector<std::string> texts;
+  for (Cursor cursor(array); std::ssize(texts) < count;) {
+    const double value = cursor.next();
+    texts.push_back(std::isnan(value) ? "" : fmt::to_string(value));
+  }
+  return texts;
+}
+
+}  // namespace onmf::input

@@ -1,0 +1,54 @@
+// A group or a dataset of an HDF5 file. It keeps the file open.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/binary/archive.hpp"
+
+namespace onmf::input {
+
+class Node {
+ public:
+  /// The root group of a file.
+  static Node open(const std::string& path);
+
+  bool is_group() const;
+  std::vector<std::string> children() const;
+
+  /// A descendant, such as "obs/_index". Links to other files are not followed.
+  std::optional<Node> find(const std::string& path) const;
+  Node at(const std::string& path) const;
+
+  // For a dataset.
+  Shape shape() const;
+  Variable::Kind kind() const;
+  Array array() const;
+  std::vector<std::string> texts() const;  ///< From strings or from numbers.
+
+  std::string text_attribute(const char* name) const;  ///< "" if there is none.
+  std::optional<Array> array_attribute(const char* name) const;
+
+ private:
+  /// An identifier that is closed with its last copy.
+  using Handle = std::shared_ptr<const std::int64_t>;
+
+  Node(Handle handle, std::string path) : handle_(std::move(handle)), path_(std::move(path)) {}
+
+  void require(bool succeeded) const;
+  Handle own(std::int64_t id) const;
+  Shape shape_of(const Handle& space) const;
+  Index rows_per_slab() const;
+  void read_slab(Index first, Index rows, std::vector<double>& values) const;
+
+  template <class Read>
+  std::vector<std::string> read_strings(const Handle& type, const Handle& space, Read read) const;
+
+  Handle handle_;
+  std::string path_;
+};
+
+}  // namespace onmf::input

@@ -1,0 +1,87 @@
+#include "input/market/tenx_folder.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+#include "input/features.hpp"
+#include "input/market/market.hpp"
+#include "input/stream/compression.hpp"
+#include "input/stream/encoding.hpp"
+#include "input/stream/lines.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf::input {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path find_part(const std::string& folder, const std::vector<std::string>& endings) {
+  std::map<std::string, fs::path> found;  // A file and its compressed copy count as one.
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const fs::path& file = entry.path();
+    const bool packed = file.extension() == ".gz" || file.extension() == ".bz2";
+    const std::string name = packed ? file.stem() : file.filename();
+    const auto ends_name = [&](const std::string& ending) { return name.ends_with(ending); };
+    if (name.starts_with('.') || std::ranges::none_of(endings, ends_name)) continue;
+    if (!packed || !found.contains(name)) found[name] = file;
+  }
+  if (error) throw InputError("cannot be listed: {}", error.message());
+  if (found.size() == 1) return found.begin()->second;
+  throw InputError(
+      "this folder has {} {}; give a file, or a 10x Genomics folder with one each of matrix.mtx, "
+      "barcodes.tsv and features.tsv",
+      found.empty() ? "no" : "more than one", join(endings, " or "));
+}
+
+template <class Read>
+auto read_part(const fs::path& file, Read read) try {
+  Source source = Source::open(file);
+  decompress(source);
+  decode(source);
+  return read(source);
+} catch (const InputError& error) {
+  throw InputError("{}: {}", printable(file.filename().string()), error.what());
+}
+
+/// The fields of each line. There must be `count` lines.
+std::vector<std::vector<std::string>> read_list(const fs::path& file, Index count) {
+  return read_part(file, [&](Source& source) {
+    std::vector<std::vector<std::string>> lines;
+    for (std::string line; read_line(source, line);) {
+      if (!trim(line).empty()) lines.push_back(split(trim(line), '\t'));
+    }
+    if (std::ssize(lines) == count) return lines;
+    throw InputError("it has {} and the matrix calls for {}; it is cut off, or of another sample",
+                     format_count(std::ssize(lines), "line"), format_count(count));
+  });
+}
+
+}  // namespace
+
+NamedMatrix read_tenx_folder(const std::string& folder, const ReadOptions& options,
+                             ThreadPool& pool) {
+  const fs::path matrix = find_part(folder, {"matrix.mtx"});
+  const fs::path barcodes = find_part(folder, {"barcodes.tsv"});
+  const fs::path features = find_part(folder, {"features.tsv", "genes.tsv"});
+
+  NamedMatrix data = read_part(matrix, [&](Source& source) {
+    return read_matrix_market(source, options, pool, /*transpose=*/true);
+  });
+  data.format = "10x Genomics folder, cells as rows";
+  for (const auto& fields : read_list(barcodes, data.matrix.rows())) {
+    data.row_names.push_back(fields[0]);
+  }
+  std::vector<std::string> symbols;
+  std::vector<std::string> types;
+  for (const auto& fields : read_list(features, data.matrix.columns())) {  // Id, symbol, type.
+    symbols.push_back(fields[fields.size() > 1 ? 1 : 0]);
+    if (fields.size() > 2) types.push_back(fields[2]);
+  }
+  name_features(data, std::move(symbols), types);
+  return data;
+}
+
+}  // namespace onmf::input

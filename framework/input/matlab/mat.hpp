@@ -1,0 +1,14 @@
+// MATLAB's MAT-files, versions 4 to 7.3, through matio.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "input/binary/archive.hpp"
+
+namespace onmf::input {
+
+/// The fields of a single struct count as variables, under names such as "Problem.A".
+std::unique_ptr<Archive> open_mat(const std::string& path);
+
+}  // namespace onmf::input
