@@ -11,6 +11,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/AddPlugin.cmake)
 
 add_subdirectory(framework)
+add_subdirectory(plugins)
 
 if(ONMF_TESTS)
   enable_testing()

@@ -1,0 +1,27 @@
+// A budget of time, which all the starts of a run share.
+#include <onmf/kit/plugin.hpp>
+
+using namespace onmf::kit;
+
+class TimeLimit {
+ public:
+  static Description describe() {
+    return {.name = "time_limit",
+            .summary = "Stop after some seconds of starting and solving, all starts together",
+            .abilities = ONMF_IS_BUDGET | ONMF_DISTRIBUTED,
+            .parameters = {real("seconds", 3600, "The limit").above(0)}};
+  }
+
+  explicit TimeLimit(const Setup& setup) : limit_(setup.real("seconds")) {}
+
+  Verdict judge(const Progress& progress) const {
+    if (progress.seconds() < limit_) return {};
+    return verdict(ONMF_OUT_OF_TIME, progress.seconds(), " s have passed, with a limit of ", limit_,
+                   " s");
+  }
+
+ private:
+  double limit_;
+};
+
+ONMF_PLUGIN(TimeLimit)
