@@ -1,1 +1,1 @@
-target_sources(onmf_framework PRIVATE matrix.cpp statistics.cpp storage.cpp)
+target_sources(onmf_framework PRIVATE matrix.cpp products.cpp statistics.cpp storage.cpp weighting.cpp)

@@ -1,24 +1,34 @@
 #include "matrix/statistics.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <onmf/kit/vectorise.hpp>
+
+#include "support/random.hpp"
 
 namespace onmf {
 namespace {
 
-/// Σ term(value) by halves, whose rounding error grows only with the logarithm of the length.
+/// Σ term(k) by halves, whose rounding error grows only with the logarithm of the length.
+template <class Term>
+double pairwise_sum(Index begin, Index end, Term term) {
+  if (end - begin > 1024) {
+    const Index middle = begin + (end - begin) / 2;
+    return pairwise_sum(begin, middle, term) + pairwise_sum(middle, end, term);
+  }
+  return kit::vectorised([=] {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (Index k = begin; k < end; ++k) sum += term(k);
+    return sum;
+  });
+}
+
 template <class Term>
 double pairwise_sum(std::span<const double> values, Term term) {
-  if (values.size() > 256) {
-    const std::size_t half = values.size() / 2;
-    return pairwise_sum(values.first(half), term) + pairwise_sum(values.subspan(half), term);
-  }
-  const double* const data = values.data();
-  const Index count = std::ssize(values);
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (Index k = 0; k < count; ++k) sum += term(data[k]);
-  return sum;
+  return pairwise_sum(0, std::ssize(values),
+                      [=, x = values.data()](Index k) { return term(x[k]); });
 }
 
 }  // namespace
@@ -38,8 +48,29 @@ Statistics statistics(const Matrix& matrix) {
           .maximum = omits_zeros ? std::max(*most, 0.0) : *most};
 }
 
+std::uint64_t checksum(const Matrix& matrix) {
+  const RandomStream places = RandomStream(matrix.rows()).branch(matrix.columns());
+  std::uint64_t sum = places.bits(-1);
+  for (Index i = 0; i < matrix.rows(); ++i) {
+    matrix.for_each_in_row(i, [&](Index j, double value) {
+      const auto bits = std::bit_cast<std::uint64_t>(value);
+      sum += value == 0 ? 0 : mix(places.bits(i * matrix.columns() + j) ^ bits);
+    });
+  }
+  return sum;
+}
+
+double sum_of_squares(std::span<const double> values) {
+  return pairwise_sum(values, [](double x) { return x * x; });
+}
+
+double inner_product(std::span<const double> a, std::span<const double> b) {
+  return pairwise_sum(0, std::ssize(a),
+                      [x = a.data(), y = b.data()](Index k) { return x[k] * y[k]; });
+}
+
 double norm(std::span<const double> values) {
-  const double squares = pairwise_sum(values, [](double x) { return x * x; });
+  const double squares = sum_of_squares(values);
   if (squares > 1e-200 && squares < 1e200) return std::sqrt(squares);
 
   // The squares overflowed or lost digits: measure in units of the largest value instead.

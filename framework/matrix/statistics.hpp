@@ -17,6 +17,12 @@ struct Statistics {
 Statistics statistics(const Matrix& matrix);
 Index count_nonzeros(const Matrix& matrix);
 
+/// A hash of the shape and the nonzero cells, which does not depend on the storage.
+std::uint64_t checksum(const Matrix& matrix);
+
+double sum_of_squares(std::span<const double> values);
+double inner_product(std::span<const double> a, std::span<const double> b);
+
 /// The Euclidean norm, right to rounding however many values there are and whatever their size.
 double norm(std::span<const double> values);
 

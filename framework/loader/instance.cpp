@@ -1,0 +1,75 @@
+#include "loader/instance.hpp"
+
+#include <cmath>
+#include <cstring>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+
+template <class Call>
+onmf_status Instance::guarded(const char* function, onmf_status highest, Call call) {
+  message_.front() = '\0';
+  onmf_status status = ONMF_FAILED;
+  // The ABI forbids exceptions, but a plugin that lets one out deserves a message, not an abort.
+  try {
+    status = call();
+  } catch (const std::exception& error) {
+    throw RunError("the {} let an exception out of {}: {}", plugin().title(), function,
+                   printable(error.what()));
+  } catch (...) {
+    throw RunError("the {} let an exception out of {}", plugin().title(), function);
+  }
+  if (status == ONMF_FAILED) {
+    throw RunError("the {} failed in {}: {}", plugin().title(), function, message());
+  }
+  if (status < ONMF_OK || status > highest) {
+    throw RunError("the {} returned the status {} from {}, which may not return it: {}",
+                   plugin().title(), status, function, message());
+  }
+  return status;
+}
+
+Instance::Instance(const PluginChoice& choice, const onmf_problem* problem)
+    : choice_(choice),
+      setup_{sizeof(onmf_setup), choice_.values.data(), problem, message_.data(), message_.size()} {
+  guarded("create", ONMF_OK, [&] { return plugin().abi.create(&setup_, &state_); });
+}
+
+Instance::~Instance() {
+  try {
+    plugin().abi.destroy(state_);
+  } catch (...) {
+    // The factors are already the host's, so nothing is lost with the instance.
+  }
+}
+
+onmf_status Instance::iterate() {
+  return guarded("iterate", ONMF_CONVERGED, [&] { return plugin().abi.iterate(state_); });
+}
+
+double Instance::choose_step(const onmf_line& line) {
+  double step = 0;
+  guarded("choose_step", ONMF_OK, [&] { return plugin().abi.choose_step(state_, &line, &step); });
+  if (!std::isfinite(step) || step < 0) {
+    throw RunError("the {} chose the step {}; a step must be finite and above 0, or 0 for none",
+                   plugin().title(), step);
+  }
+  return step;
+}
+
+onmf_status Instance::judge(const onmf_progress& progress) {
+  return guarded("judge", ONMF_OUT_OF_TIME, [&] { return plugin().abi.judge(state_, &progress); });
+}
+
+void Instance::initialise() {
+  guarded("initialise", ONMF_OK, [&] { return plugin().abi.initialise(state_); });
+}
+
+std::string Instance::message() const {
+  const std::string_view text(message_.data(), strnlen(message_.data(), message_.size()));
+  return text.empty() ? "it gave no reason" : printable(text, message_.size());
+}
+
+}  // namespace onmf

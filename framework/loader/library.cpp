@@ -1,0 +1,74 @@
+#include "loader/library.hpp"
+
+#define BOOST_DLL_USE_STD_FS
+#include <dlfcn.h>
+
+#include <boost/dll/runtime_symbol_info.hpp>
+#include <boost/dll/shared_library.hpp>
+#include <string>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+namespace {
+
+namespace dll = boost::dll;
+
+constexpr const char* entry_symbol = "onmf_describe";
+
+/// Boost's message is "… (dlerror: PATH: CAUSE): Bad file descriptor", where only CAUSE is true.
+std::string load_failure(std::string_view message, const std::filesystem::path& path) {
+  constexpr std::string_view opening = "(dlerror: ";
+  if (const std::size_t at = message.find(opening); at != std::string_view::npos) {
+    message = message.substr(0, message.rfind(')')).substr(at + opening.size());
+  }
+  const std::string own_name = path.string() + ": ";
+  if (message.starts_with(own_name)) message.remove_prefix(own_name.size());
+
+  const auto says = [&](std::string_view words) {
+    return message.find(words) != std::string_view::npos;
+  };
+  const std::string cause = printable(message, 400);
+  if (says("undefined symbol")) return cause + "; link the plugin to the library that defines it";
+  if (says("No such file")) return "a library that it needs is missing: " + cause;
+  if (says("ELF") || says("too short"))
+    return "it is not a shared library for this machine (" + cause + ")";
+  return cause;
+}
+
+}  // namespace
+
+const onmf_plugin* describe_library(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  if (!is_regular_file(path, unreadable)) throw InputError("there is no such file");
+  // A relative path would be looked for in the system's folders.
+  const std::filesystem::path file = absolute(path);
+  dll::shared_library library;
+  try {
+    library.load(file, dll::load_mode::rtld_now | dll::load_mode::rtld_local |
+                           static_cast<dll::load_mode::type>(RTLD_NODELETE));
+  } catch (const std::system_error& error) {
+    throw InputError("{}", load_failure(error.what(), file));
+  }
+  if (!library.has(entry_symbol)) {
+    throw InputError("it does not export {}; end a C++ plugin with ONMF_PLUGIN(YourClass)",
+                     entry_symbol);
+  }
+  const onmf_plugin* described = nullptr;
+  try {
+    described = library.get<decltype(onmf_describe)>(entry_symbol)();
+  } catch (const std::exception& error) {
+    throw InputError("its {} threw an exception: {}", entry_symbol, printable(error.what()));
+  } catch (...) {
+    throw InputError("its {} threw an exception", entry_symbol);
+  }
+  if (described == nullptr) throw InputError("its {} returned NULL", entry_symbol);
+  return described;
+}
+
+std::filesystem::path program_path() {
+  return dll::program_location();
+}
+
+}  // namespace onmf

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "compute/thread_pool.hpp"
+#include "matrix/matrix.hpp"
+
+namespace onmf {
+
+/// The two products of a matrix R with a block, on the pool's threads. It keeps its working memory
+/// from call to call. The result depends on the number of threads only through rounding.
+class Products {
+ public:
+  Products(const Matrix& matrix, ThreadPool& pool) : matrix_(matrix), pool_(pool) {}
+
+  /// out (rows × width) = R·x (columns × width)
+  void multiply(const double* x, Index width, double* out);
+
+  /// out (columns × width) = Rᵀ·x (rows × width)
+  void multiply_transposed(const double* x, Index width, double* out);
+
+ private:
+  Index parts_for(Index width) const;
+  const double* pad(const double* x, Index width);
+  void add_partials(Index parts, Index stride, Index width, double* out);
+
+  const Matrix& matrix_;
+  ThreadPool& pool_;
+  std::vector<Buffer<double>> scratch_{1};  ///< One for each part.
+};
+
+/// Part `part` of the rows, cut so that the parts hold about equally many stored entries.
+Range balanced_rows(const Matrix& matrix, Index part, Index parts);
+
+}  // namespace onmf

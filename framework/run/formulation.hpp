@@ -1,0 +1,44 @@
+// What is to be solved, in the user's terms: the rank, the mode, the weights and the scale.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "loader/plugin.hpp"
+#include "run/dataset.hpp"
+
+namespace onmf {
+
+/// As the user gave them: what is empty takes its default.
+struct FormulationOptions {
+  std::optional<std::string> rank;  ///< "12", or "40%" of the planted rank
+  std::optional<Orthogonal> orthogonal;
+  std::optional<double> beta;
+  std::optional<double> alpha;
+  std::optional<bool> scale;  ///< auto or none
+};
+
+struct Formulation {
+  Index rank = 0;
+  Orthogonal orthogonal = Orthogonal::g;
+  bool weighted = false;        ///< The solver uses weights.
+  std::optional<double> beta;   ///< Empty where it does not apply, or is to be scaled to the data.
+  std::optional<double> alpha;  ///< The same.
+  bool scaled = true;           ///< The solver sees R at ‖R‖² = p.
+
+  bool constrains_g() const {
+    return orthogonal == Orthogonal::g || orthogonal == Orthogonal::both;
+  }
+  bool constrains_h() const {
+    return orthogonal == Orthogonal::h || orthogonal == Orthogonal::both;
+  }
+};
+
+/// The ability that a solver needs for a mode.
+std::uint64_t ability_for(Orthogonal mode);
+
+/// Fills in the defaults. An impossible rank or an option without effect is an InputError.
+Formulation formulate(const FormulationOptions& options, const DatasetInfo& data,
+                      const Plugin& solver);
+
+}  // namespace onmf

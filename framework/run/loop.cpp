@@ -1,0 +1,175 @@
+#include "run/loop.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/error.hpp"
+
+namespace onmf {
+namespace {
+
+/// Raises each zero to a hundredth of the block's mean entry. Returns how many there were.
+Index lift_zeros(Buffer<double>& block) {
+  const double floor = std::reduce(block.begin(), block.end()) / (100.0 * std::ssize(block));
+  const Index zeros = std::count(block.begin(), block.end(), 0.0);
+  std::replace(block.begin(), block.end(), 0.0, floor);
+  return zeros;
+}
+
+/// Each iteration to 10, every 5th to 100, every 10th to 1000, every 100th to 10000, and so on.
+bool is_traced(Index iteration) {
+  if (iteration < 100) return iteration < 10 || iteration % 5 == 0;
+  Index stride = 10;
+  while (stride * 100 <= iteration) stride *= 10;
+  return iteration % stride == 0;
+}
+
+double measure_for_criterion(const onmf_progress* progress, std::int32_t which) {
+  Meter& meter = *static_cast<Meter*>(progress->host);
+  try {
+    switch (which) {
+      case ONMF_OBJECTIVE:
+        return meter.objective();
+      case ONMF_RELATIVE_ERROR:
+        return meter.relative_error();
+      case ONMF_INFEASIBILITY:
+        return meter.infeasibility();
+      case ONMF_GRADIENT:
+        return meter.gradient();
+      case ONMF_PROJECTED_GRADIENT:
+        return meter.projected_gradient();
+      default:
+        return NAN;
+    }
+  } catch (const std::bad_alloc&) {
+    meter.reset();
+    return NAN;
+  }
+}
+
+}  // namespace
+
+Loop::Loop(Workspace& workspace, const Method& method, const Watch& watch, double earlier_seconds,
+           Result& result)
+    : workspace_(workspace),
+      method_(method),
+      watch_(watch),
+      earlier_seconds_(earlier_seconds),
+      result_(result),
+      meter_(workspace) {}
+
+template <class Call>
+void Loop::on_the_clock(Services& services, Call call) {
+  const Stopwatch stopwatch;
+  services.during(call);
+  result_.seconds += stopwatch.seconds();
+  meter_.reset();
+}
+
+RandomStream Loop::random_for(Kind kind) const {
+  return RandomStream(method_.seed).branch(result_.start).branch(static_cast<std::uint64_t>(kind));
+}
+
+void Loop::begin(const Factors* given) {
+  Factors& factors = workspace_.factors;
+  if (given != nullptr) {
+    factors = *given;
+  } else {
+    std::fill(factors.g.begin(), factors.g.end(), 0.0);
+    std::fill(factors.h.begin(), factors.h.end(), 0.0);
+    const PluginChoice& initialiser = method_.initialiser_for(result_.start);
+    Services services(workspace_, random_for(Kind::initialiser));
+    on_the_clock(services, [&] { Instance(initialiser, services.abi()).initialise(); });
+    workspace_.require_valid_factors(*initialiser.plugin, std::nullopt);
+  }
+  if (method_.solver->has(ONMF_NEEDS_POSITIVE_START)) {
+    result_.lifted_zeros = lift_zeros(factors.g) + lift_zeros(factors.h);
+  }
+}
+
+Ending Loop::solve() {
+  for (const PluginChoice& criterion : method_.criteria) criteria_.emplace_back(criterion);
+  const double first_objective = meter_.objective();
+  Ending ending = iterate();
+
+  workspace_.forget_products();
+  meter_.reset();
+  if (!result_.trace.empty() && result_.trace.back().iteration == result_.iterations) {
+    result_.trace.pop_back();
+  }
+  if (watch_.trace) result_.trace.push_back(now());
+  require_sound_end(ending, first_objective);
+  return ending;
+}
+
+Ending Loop::iterate() {
+  observe();
+  if (const auto ending = verdict()) return *ending;
+
+  Services services(workspace_, random_for(Kind::solver), method_.step_rule);
+  std::optional<Instance> solver;
+  on_the_clock(services, [&] { solver.emplace(method_.solver, services.abi()); });
+  while (true) {
+    onmf_status status = ONMF_OK;
+    on_the_clock(services, [&] { status = solver->iterate(); });
+    workspace_.require_valid_factors(solver->plugin(), ++result_.iterations);
+    observe();
+    if (status == ONMF_CONVERGED)
+      return {Status::converged, solver->plugin().name, solver->message()};
+    if (const auto ending = verdict()) return *ending;
+  }
+}
+
+void Loop::observe() {
+  if (watch_.trace && is_traced(result_.iterations)) result_.trace.push_back(now());
+  if (watch_.progress && since_progress_.seconds() >= watch_.progress_interval) {
+    watch_.progress(result_.start, now());
+    since_progress_ = {};
+  }
+}
+
+std::optional<Ending> Loop::verdict() {
+  if (const int signal = watch_.signal != nullptr ? watch_.signal->load() : 0) {
+    return Ending{Status::interrupted, "signal", fmt::format("signal {} arrived", signal), true};
+  }
+  const onmf_progress progress{sizeof progress,
+                               &meter_,
+                               result_.iterations,
+                               earlier_seconds_ + result_.seconds,
+                               workspace_.problem.squared_norm,
+                               measure_for_criterion};
+  for (Instance& criterion : criteria_) {
+    const onmf_status status = criterion.judge(progress);
+    if (status == ONMF_OK) continue;
+    return Ending{status == ONMF_CONVERGED ? Status::converged : Status::budget,
+                  criterion.plugin().name, criterion.message(), status == ONMF_OUT_OF_TIME};
+  }
+  return std::nullopt;
+}
+
+/// Zero factors are a stationary point, and an overflow or a cycle does not change either: each
+/// would satisfy a criterion.
+void Loop::require_sound_end(const Ending& ending, double first_objective) {
+  const double squared_norm = workspace_.problem.squared_norm;
+  const double objective = meter_.objective();
+  const auto broke_down = [&](const std::string& how) {
+    const bool unguarded = method_.step_rule && !(*method_.step_rule)->has(ONMF_MONOTONE);
+    return RunError("the {} broke down: {}{}", method_.solver->title(), how,
+                    unguarded ? fmt::format(". The steps of the {} may be too long",
+                                            (*method_.step_rule)->title())
+                    : workspace_.problem.formulation.scaled
+                        ? ""
+                        : ". R's scale, or the weight, may be too extreme for it");
+  };
+  if (!std::isfinite(objective)) throw broke_down("the objective overflowed");
+  if (result_.iterations == 0 || ending.status == Status::interrupted) return;
+  if (meter_.squared_fit() <= 1e-24 * std::min(squared_norm, 1.0))
+    throw broke_down("GH collapsed to zero");
+  if (workspace_.problem.formulation.weighted && ending.status == Status::converged &&
+      objective > 1.001 * first_objective + 1e-9 * squared_norm) {
+    throw broke_down("it came to rest above the objective that it began with");
+  }
+}
+
+}  // namespace onmf

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "run/meter.hpp"
+#include "run/method.hpp"
+#include "run/services.hpp"
+#include "run/watch.hpp"
+#include "support/stopwatch.hpp"
+
+namespace onmf {
+
+/// One start, from its first factors to its end. The loop is the host's, so every solver gets every
+/// criterion, the trace and interruption, and its clock runs only while it works.
+class Loop {
+ public:
+  /// `result` holds which start this is, and gets its iterations, time and trace as they come, so
+  /// that they outlive a failure.
+  Loop(Workspace& workspace, const Method& method, const Watch& watch, double earlier_seconds,
+       Result& result);
+
+  /// Runs the initialiser, or takes the given factors.
+  void begin(const Factors* given);
+
+  /// Iterates, and leaves the factors in the workspace. Throws a RunError if the start breaks down.
+  Ending solve();
+
+  Meter& meter() { return meter_; }
+
+ private:
+  template <class Call>
+  void on_the_clock(Services& services, Call call);
+
+  RandomStream random_for(Kind kind) const;
+  Ending iterate();
+  void observe();
+  std::optional<Ending> verdict();
+  void require_sound_end(const Ending& ending, double first_objective);
+  TracePoint now() { return {result_.iterations, result_.seconds, meter_.report()}; }
+
+  Workspace& workspace_;
+  const Method& method_;
+  const Watch& watch_;
+  double earlier_seconds_;
+  Result& result_;
+  Meter meter_;
+  std::deque<Instance> criteria_;
+  Stopwatch since_progress_;
+};
+
+}  // namespace onmf

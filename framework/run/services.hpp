@@ -1,0 +1,53 @@
+#pragma once
+
+#include <onmf/abi.h>
+
+#include <array>
+#include <exception>
+#include <optional>
+
+#include "loader/instance.hpp"
+#include "run/workspace.hpp"
+#include "support/random.hpp"
+
+namespace onmf {
+
+/// The host's side of onmf_problem, for one instance of a solver or an initialiser.
+class Services {
+ public:
+  Services(Workspace& workspace, RandomStream random,
+           const std::optional<PluginChoice>& step_rule = {});
+  Services(const Services&) = delete;
+  Services& operator=(const Services&) = delete;
+
+  const onmf_problem* abi() const { return &abi_; }
+
+  /// Makes a call into the plugin. No exception may cross the ABI, so a service that fails on the
+  /// way keeps its error, and it is thrown here, ahead of any complaint that it caused.
+  template <class Call>
+  void during(Call call) {
+    try {
+      call();
+    } catch (...) {
+      if (!failure_) throw;
+    }
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  template <class Service>
+  static void serve(const onmf_problem* problem, Service service) noexcept;
+
+  void bind_products();
+  void bind_helpers();
+  double choose_step(std::int32_t factor, const onmf_line& line);
+
+  Workspace& workspace_;
+  RandomStream random_;
+  std::array<std::optional<Instance>, 2> step_rules_;
+  bool any_step_found_ = false;
+  std::exception_ptr failure_;
+  onmf_problem abi_{};
+};
+
+}  // namespace onmf
