@@ -12,6 +12,8 @@ include(cmake/AddPlugin.cmake)
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
+add_subdirectory(datasets)
+add_subdirectory(tools/host)
 
 if(ONMF_TESTS)
   enable_testing()

@@ -78,11 +78,14 @@ Matrix transposed_sparse(const Matrix& matrix) {
 
 }  // namespace
 
+bool suits_sparse_storage(const Matrix& matrix, Index nonzeros) {
+  return static_cast<double>(nonzeros) < sparse_below * cells(matrix);
+}
+
 Matrix with_storage(Matrix matrix, Storage storage) {
   const Index nonzeros = count_nonzeros(matrix);
-  const bool sparse = storage == Storage::automatic
-                          ? static_cast<double>(nonzeros) < sparse_below * cells(matrix)
-                          : storage == Storage::sparse;
+  const bool sparse = storage == Storage::automatic ? suits_sparse_storage(matrix, nonzeros)
+                                                    : storage == Storage::sparse;
   if (sparse == matrix.is_sparse()) return matrix;
   return sparse ? to_sparse(matrix, nonzeros) : to_dense(matrix);
 }

@@ -52,12 +52,8 @@ void require_possible_rank(const Formulation& formulation, const DatasetInfo& da
 
 void require_mode(Orthogonal mode, const Plugin& solver) {
   if (solver.has(ability_for(mode))) return;
-  std::vector<std::string> served;
-  for (const Orthogonal each : {Orthogonal::g, Orthogonal::h, Orthogonal::both, Orthogonal::none}) {
-    if (solver.has(ability_for(each))) served.push_back(name_of(each));
-  }
   throw InputError("the {} cannot do --orthogonal {}; it can do {}", solver.title(), name_of(mode),
-                   join(served));
+                   join(served_modes(solver)));
 }
 
 void require_effect(const Formulation& formulation, const Plugin& solver) {
@@ -83,6 +79,14 @@ void require_effect(const Formulation& formulation, const Plugin& solver) {
 std::uint64_t ability_for(Orthogonal mode) {
   if (mode == Orthogonal::none) return ONMF_ORTHOGONAL_NONE;
   return mode == Orthogonal::both ? ONMF_ORTHOGONAL_BOTH : ONMF_ORTHOGONAL_G;
+}
+
+std::vector<std::string> served_modes(const Plugin& solver) {
+  std::vector<std::string> served;
+  for (const Orthogonal each : {Orthogonal::g, Orthogonal::h, Orthogonal::both, Orthogonal::none}) {
+    if (solver.has(ability_for(each))) served.push_back(name_of(each));
+  }
+  return served;
 }
 
 Formulation formulate(const FormulationOptions& options, const DatasetInfo& data,

@@ -37,6 +37,9 @@ struct Formulation {
 /// The ability that a solver needs for a mode.
 std::uint64_t ability_for(Orthogonal mode);
 
+/// The names of the modes that a solver can do.
+std::vector<std::string> served_modes(const Plugin& solver);
+
 /// Fills in the defaults. An impossible rank or an option without effect is an InputError.
 Formulation formulate(const FormulationOptions& options, const DatasetInfo& data,
                       const Plugin& solver);

@@ -1,0 +1,50 @@
+// Matrices with planted clusters. A SPEC gives the same bits on every platform, because generators
+// use only RandomStream and the arithmetic that IEEE 754 fixes: + − × ÷ √.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compute/thread_pool.hpp"
+#include "matrix/factors.hpp"
+#include "run/dataset.hpp"
+#include "support/spec.hpp"
+
+namespace onmf {
+
+/// An orthonormal nonnegative factor: item i has its one nonzero, weight[i], in column owner[i].
+struct PlantedFactor {
+  std::vector<Index> owner;
+  std::vector<double> weight;
+
+  void normalise_columns(Index rank);
+};
+
+struct Planted {
+  Matrix matrix;
+  Index rank = 0;
+  PlantedFactor g;
+
+  /// G, and H = GᵀR. Where R = GH exactly, that is the planted H.
+  Factors factors() const;
+};
+
+struct Generator {
+  std::string name;
+  std::string summary;
+  std::vector<Parameter> parameters;
+  Orthogonal usual_mode;
+  Planted (*generate)(const std::vector<double>& values, ThreadPool& pool);
+};
+
+Generator union_generator();
+Generator bion_generator();
+Generator topics_generator();
+
+const std::vector<Generator>& generators();
+
+/// A whole-number parameter from `minimum` up to the largest dimension of a matrix.
+Parameter size_parameter(std::string name, Index default_value, std::string summary,
+                         Index minimum = 1);
+
+}  // namespace onmf

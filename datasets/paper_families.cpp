@@ -1,0 +1,112 @@
+// The two families of Asadi and Povh. R = GH is n × n, and G has k orthonormal columns. In UNION, H
+// is uniform. In BION, Hᵀ is drawn like G, so R has k singular values of 1.
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "datasets/generator.hpp"
+#include "support/error.hpp"
+#include "support/machine.hpp"
+#include "support/random.hpp"
+
+namespace onmf {
+namespace {
+
+enum Draws : std::uint64_t { union_family, bion_family, of_g, of_h, positions, weights };
+
+struct Shape {
+  Shape(const std::vector<double>& values, Draws family)
+      : n(static_cast<Index>(values[0])),
+        k(values[1] > 0 ? static_cast<Index>(values[1]) : std::max<Index>(1, n / 5)),
+        random(RandomStream(family).branch(n).branch(k).branch(static_cast<Index>(values[2]))) {
+    if (k > n) throw InputError("k={} orthonormal columns do not fit in n={} rows; lower k", k, n);
+    const double per_row = family == union_family ? n : 1.5 * n / k + 8;
+    require_memory(per_row * n * sizeof(double), fmt::format("the matrix with n={}", n));
+  }
+
+  Index n;
+  Index k;
+  RandomStream random;
+};
+
+std::vector<Parameter> parameters() {
+  return {size_parameter("n", 100, "Rows, and columns"),
+          size_parameter("k", 0, "Planted rank; 0 means n/5", 0),
+          size_parameter("id", 1, "Which matrix of this size", 0)};
+}
+
+/// One uniform entry at a uniform position in each row. An empty column takes an entry from the
+/// column of largest norm that can spare one.
+PlantedFactor draw_orthonormal(Index n, Index k, RandomStream random) {
+  PlantedFactor factor{std::vector<Index>(n), std::vector<double>(n)};
+  std::vector<std::vector<Index>> members(k);
+  std::vector<double> squares(k);
+  const auto place = [&](Index i, Index column) {
+    factor.owner[i] = column;
+    members[column].push_back(i);
+    squares[column] += factor.weight[i] * factor.weight[i];
+  };
+  for (Index i = 0; i < n; ++i) {
+    factor.weight[i] = random.branch(weights).uniform(i);
+    place(i, random.branch(positions).below(k, i));
+  }
+  for (Index empty = 0; empty < k; ++empty) {
+    if (!members[empty].empty()) continue;
+    Index donor = empty;
+    for (Index column = 0; column < k; ++column) {
+      if (members[column].size() > 1 && squares[column] > squares[donor]) donor = column;
+    }
+    const Index i = members[donor].back();
+    members[donor].pop_back();
+    squares[donor] -= factor.weight[i] * factor.weight[i];
+    place(i, empty);
+  }
+  factor.normalise_columns(k);
+  return factor;
+}
+
+Planted generate_union(const std::vector<double>& values, ThreadPool&) {
+  const auto [n, k, random] = Shape(values, union_family);
+  PlantedFactor g = draw_orthonormal(n, k, random.branch(of_g));
+  const RandomStream h = random.branch(of_h);
+  Buffer<double> entries(n * n);
+  for (Index i = 0; i < n; ++i) {
+    for (Index j = 0; j < n; ++j) entries[i * n + j] = g.weight[i] * h.uniform(g.owner[i] * n + j);
+  }
+  return {Matrix::dense(n, n, std::move(entries)), k, std::move(g)};
+}
+
+Planted generate_bion(const std::vector<double>& values, ThreadPool&) {
+  const auto [n, k, random] = Shape(values, bion_family);
+  PlantedFactor g = draw_orthonormal(n, k, random.branch(of_g));
+  const PlantedFactor h = draw_orthonormal(n, k, random.branch(of_h));
+  std::vector<std::vector<std::int32_t>> columns_of(k);
+  for (std::int32_t j = 0; j < n; ++j) columns_of[h.owner[j]].push_back(j);
+
+  Buffer<Index> offsets{0};
+  Buffer<std::int32_t> indices;
+  Buffer<double> entries;
+  for (Index i = 0; i < n; ++i) {
+    for (const std::int32_t j : columns_of[g.owner[i]]) {
+      indices.push_back(j);
+      entries.push_back(g.weight[i] * h.weight[j]);
+    }
+    offsets.push_back(std::ssize(entries));
+  }
+  return {Matrix::sparse(n, n, std::move(offsets), std::move(indices), std::move(entries)), k,
+          std::move(g)};
+}
+
+}  // namespace
+
+Generator union_generator() {
+  return {"union", "The paper's UNION: R = GH exactly, with G orthonormal and H uniform",
+          parameters(), Orthogonal::g, generate_union};
+}
+
+Generator bion_generator() {
+  return {"bion", "The paper's BION: R = GH exactly, with both factors orthonormal", parameters(),
+          Orthogonal::both, generate_bion};
+}
+
+}  // namespace onmf

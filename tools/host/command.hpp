@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/host/arguments.hpp"
+
+namespace onmf::host {
+
+/// Exit statuses. An interrupted command exits with 128 plus the signal.
+enum Exit : int { done = 0, failed = 1, bad_input = 2 };
+
+struct Example {
+  std::string purpose;
+  std::string arguments;
+};
+
+/// All that the help, and whatever else describes the program, is written from.
+struct Command {
+  std::string name;      ///< Empty for the main job.
+  std::string operands;  ///< As the usage shows them. Those in [brackets] may be left out.
+  std::string summary;
+  std::vector<Example> examples;
+  std::vector<OptionGroup> groups;
+  int (*run)(const Arguments& arguments);
+};
+
+/// The main job first.
+const std::vector<Command>& commands();
+
+}  // namespace onmf::host

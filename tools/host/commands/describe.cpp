@@ -1,0 +1,72 @@
+#include <algorithm>
+
+#include "datasets/catalogue.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+#include "tools/host/abilities.hpp"
+#include "tools/host/command.hpp"
+#include "tools/host/layout.hpp"
+#include "tools/host/options.hpp"
+
+namespace onmf::host {
+namespace {
+
+void print_parameters(std::string_view option, const std::string& name,
+                      const std::vector<Parameter>& parameters) {
+  if (parameters.empty()) return fmt::print("\nIt has no parameters. Use: {} {}\n", option, name);
+  Definitions rows;
+  for (const Parameter& each : parameters) {
+    rows.emplace_back(fmt::format("{}={}", each.name, each.format(each.default_value)),
+                      fmt::format("{} ({})", each.summary, each.accepted()));
+  }
+  fmt::print("\nParameters, with their defaults:\n{}\nUse: {} {}:{}\n", two_columns(rows), option,
+             name, rows.front().first);
+}
+
+void describe(const Plugin& plugin, const std::string& found_as) {
+  fmt::print("{} ({}): {}\n", plugin.name, noun_of(plugin.kind), plugin.summary);
+  Definitions facts{{"file", printable(plugin.path.string())}};
+  if (plugin.kind == Kind::solver) facts.emplace_back("orthogonal", join(served_modes(plugin)));
+  for (const Ability& ability : abilities_of(plugin))
+    facts.emplace_back(ability.name, ability.meaning);
+  fmt::print("{}", two_columns(facts));
+  print_parameters(option_of(plugin.kind), printable(found_as), plugin.parameters);
+}
+
+void describe(const Generator& generator) {
+  fmt::print("{} (dataset): {}\n{}", generator.name, generator.summary,
+             two_columns({{"orthogonal", name_of(generator.usual_mode) +
+                                             ", unless --orthogonal says otherwise"}}));
+  print_parameters("--dataset", generator.name, generator.parameters);
+}
+
+int run_describe(const Arguments& arguments) {
+  const std::string name = spec_name(arguments.operands().front());
+  std::vector<std::string> datasets;
+  for (const Generator& generator : generators()) datasets.push_back(generator.name);
+  if (std::find(datasets.begin(), datasets.end(), name) != datasets.end()) {
+    describe(find_generator(name));
+    return done;
+  }
+  try {
+    describe(*plugin_registry(arguments).find(name), name);
+  } catch (const InputError& error) {
+    const std::string hint = did_you_mean(name, datasets);
+    if (hint.empty()) throw;
+    throw InputError("{}. No dataset has that name either.{}", error.what(), hint);
+  }
+  return done;
+}
+
+}  // namespace
+
+Command describe_command() {
+  return {"describe",
+          "NAME",
+          "Show a plugin or a dataset, with its parameters and their defaults",
+          {{"A solver", "pg_bcd"}, {"A dataset", "topics"}},
+          {{"Options", {shared_option("plugin-path")}}},
+          run_describe};
+}
+
+}  // namespace onmf::host

@@ -1,0 +1,157 @@
+// The main job: factorise one matrix.
+#include "run/factorise.hpp"
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "results/record.hpp"
+#include "results/saved_run.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+#include "tools/host/command.hpp"
+#include "tools/host/interruption.hpp"
+#include "tools/host/layout.hpp"
+#include "tools/host/options.hpp"
+#include "tools/host/progress_line.hpp"
+#include "tools/host/summary.hpp"
+
+namespace onmf::host {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::optional<OutputFolder> open_output(const Arguments& arguments) {
+  const auto folder = arguments.text("output");
+  if (!folder) {
+    for (const char* option : {"force", "factors"}) {
+      if (arguments.has(option))
+        throw InputError("--{} has no effect without --output DIR", option);
+    }
+    return std::nullopt;
+  }
+  std::error_code missing;
+  const bool goes_on = fs::equivalent(arguments.text("start").value_or(""), *folder, missing);
+  return std::optional<OutputFolder>(std::in_place, *folder, saved_run_files(),
+                                     goes_on || arguments.has("force"));
+}
+
+/// With absolute paths, so that the run can be repeated from any folder.
+OptionList source_options(const Arguments& arguments, const DataSource& source,
+                          const DatasetInfo& data) {
+  OptionList options{{source.kind == DataSource::Kind::file ? "input" : "dataset", data.name}};
+  for (auto& option :
+       arguments.given({"variable", "header", "row-names", "negatives", "missing", "transpose",
+                        "weighting", "storage", "labels", "start", "plugin-path"})) {
+    options.push_back(std::move(option));
+  }
+  for (auto& [name, value] : options) {
+    std::error_code missing;
+    const bool is_path =
+        name == "input" || name == "labels" || name == "start" || name == "plugin-path";
+    if (is_path && fs::exists(value, missing)) value = fs::absolute(value);
+  }
+  return options;
+}
+
+Formulation formulate_for(FormulationOptions options, const std::optional<Factors>& start,
+                          const DatasetInfo& data, const Method& method) {
+  if (start && !options.rank) options.rank = std::to_string(start->rank);
+  const Formulation formulation = formulate(options, data, *method.solver.plugin);
+  if (start && start->rank != formulation.rank) {
+    throw InputError("the factors in --start have rank {}, not {}; leave --rank out", start->rank,
+                     formulation.rank);
+  }
+  return formulation;
+}
+
+Watch watch_for(const Method& method, const ProgressLine& line, bool trace) {
+  Watch watch{.trace = trace, .signal = &catch_interruptions()};
+  if (!line.active()) return watch;
+  line.show("starting");
+  watch.progress = [&](Index start, const TracePoint& now) {
+    const Measures& at = now.measures;
+    line.show(fmt::format(
+        "{}iteration {}, error {:.5g}{}, {}",
+        method.restarts > 1 ? fmt::format("start {} of {}, ", start + 1, method.restarts) : "",
+        now.iteration, at.relative_error,
+        at.infeasibility ? fmt::format(", infeasibility {:.3g}", *at.infeasibility) : "",
+        format_seconds(now.seconds)));
+  };
+  return watch;
+}
+
+/// The numbers are printed even if they cannot be saved.
+int save_and_print(const Run& run, std::optional<OutputFolder>& output,
+                   const Arguments& arguments) {
+  std::vector<std::string> errors;
+  if (run.result.ending.status == Status::failed) errors.push_back(run.result.ending.reason);
+  std::string saved;
+  try {
+    if (output) {
+      const std::vector<std::string> files = save_run(run, *output, factor_format(arguments));
+      saved = printable(output->path().string()) + ": " +
+              (files.empty() ? "nothing; the earlier results stay" : join(files));
+    }
+  } catch (const std::exception& error) {
+    errors.push_back(fmt::format("the run was not saved: {}", error.what()));
+  }
+  fmt::print("{}", arguments.has("json") ? json_text(record_of(run)) : summary_of(run, saved));
+  if (!errors.empty()) throw RunError("{}", join(errors, "; and "));
+  return run.result.ending.status == Status::interrupted ? 128 + catch_interruptions() : done;
+}
+
+int run_factorise(const Arguments& arguments) {
+  // All that can be checked without the data is checked before it is read.
+  const DataSource source = data_source(arguments);
+  const DataOptions preparation = data_options(arguments);
+  const FormulationOptions wanted = formulation_options(arguments);
+  factor_format(arguments);
+  const Method method = choose_method(method_options(arguments), plugin_registry(arguments));
+  std::optional<OutputFolder> output = open_output(arguments);
+  ThreadPool pool(thread_count(arguments));
+  const ProgressLine line(arguments.has("quiet"));
+
+  line.show("loading");
+  auto [matrix, data] = load_dataset(source, preparation, pool);
+  std::optional<Factors> start;
+  if (const auto folder = arguments.text("start")) start = read_start(*folder, data, pool);
+  const Problem problem(std::move(matrix), formulate_for(wanted, start, data, method));
+  std::vector<std::string> warnings = data.notes;
+  if (const auto warning = scale_warning(problem, pool)) warnings.push_back(*warning);
+  line.clear();
+  for (const std::string& warning : warnings) warn(warning);
+
+  const Watch watch = watch_for(method, line, output.has_value());
+  Run run(data, problem, method, pool.threads(),
+          factorise(problem, method, pool, watch, std::move(start)));
+  line.clear();
+  run.warnings = std::move(warnings);
+  run.source_options = source_options(arguments, source, data);
+  return save_and_print(run, output, arguments);
+}
+
+}  // namespace
+
+Command factorise_command() {
+  OptionGroup method = method_group();
+  method.options.push_back({"start", "DIR", "Start from the G and H in this folder, .csv or .npy"});
+  OptionGroup running{"Running and results", {}};
+  for (const char* name :
+       {"output", "force", "factors", "json", "quiet", "threads", "plugin-path", "config"}) {
+    running.options.push_back(shared_option(name));
+  }
+  return {"",
+          "[FILE]",
+          "Factorise a nonnegative matrix as R ≈ GH, with G and H nonnegative and G, H or both "
+          "orthonormal",
+          {{"Try it on built-in data", "--plugin pg_bcd"},
+           {"Put a table's rows into 5 clusters, and save them", "data.csv --rank 5 --output run"},
+           {"Cluster documents, and score the clusters",
+            "counts.mtx.gz --weighting tfidf --labels classes.txt"},
+           {"Run the paper's method on one of its matrices",
+            "--dataset union:n=200,k=40 --rank 40% --plugin pg_bcd --beta 10 --init random"}},
+          {data_group(), formulation_group(), method, running, reading_group()},
+          run_factorise};
+}
+
+}  // namespace onmf::host

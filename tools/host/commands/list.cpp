@@ -1,0 +1,80 @@
+#include <nlohmann/json.hpp>
+
+#include "datasets/catalogue.hpp"
+#include "results/record.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+#include "tools/host/command.hpp"
+#include "tools/host/layout.hpp"
+#include "tools/host/options.hpp"
+
+namespace onmf::host {
+namespace {
+
+struct Section {
+  std::string key;  ///< In JSON
+  std::string title;
+  Definitions rows = {};
+};
+
+std::string summary_with_options(const Plugin& plugin) {
+  std::vector<std::string> takes;
+  if (plugin.has(ONMF_USES_WEIGHTS)) takes.emplace_back("weights");
+  if (plugin.has(ONMF_USES_STEP_RULE)) takes.emplace_back("step rule");
+  return takes.empty() ? plugin.summary : fmt::format("{} [{}]", plugin.summary, join(takes));
+}
+
+std::vector<Section> survey(const Registry& registry) {
+  std::vector<Section> sections{{"solvers", "Solvers (--plugin)"},
+                                {"steps", "Step rules (--step)"},
+                                {"stops", "Stopping criteria (--stop)"},
+                                {"inits", "Initialisers (--init)"}};
+  Section broken{"broken", "Broken plugins"};
+  for (const Registry::Entry& entry : registry.survey()) {
+    if (entry.plugin) {
+      sections.at(static_cast<std::size_t>(entry.plugin->kind) - ONMF_SOLVER)
+          .rows.emplace_back(entry.plugin->name, summary_with_options(*entry.plugin));
+    } else if (Definitions::value_type row{printable(entry.path.stem().string()), entry.fault};
+               broken.rows.empty() || broken.rows.back() != row) {
+      broken.rows.push_back(row);
+    }
+  }
+  Section datasets{"datasets", "Datasets (--dataset)"};
+  for (const Generator& generator : generators())
+    datasets.rows.emplace_back(generator.name, generator.summary);
+  sections.push_back(datasets);
+  sections.push_back(broken);
+  return sections;
+}
+
+int run_list(const Arguments& arguments) {
+  const std::vector<Section> sections = survey(plugin_registry(arguments));
+  if (arguments.has("json")) {
+    Json listing;
+    for (const Section& section : sections) {
+      listing[section.key] = Json::array();
+      for (const auto& [name, summary] : section.rows)
+        listing[section.key].push_back({{"name", name}, {"summary", summary}});
+    }
+    fmt::print("{}", json_text(listing));
+    return done;
+  }
+  for (const Section& section : sections) {
+    if (!section.rows.empty()) fmt::print("{}:\n{}\n", section.title, two_columns(section.rows));
+  }
+  fmt::print("`onmf-host describe NAME` shows the parameters of any of these.\n");
+  return done;
+}
+
+}  // namespace
+
+Command list_command() {
+  return {"list",
+          "",
+          "List the plugins of every kind, and the datasets",
+          {{"Include your own plugins", "--plugin-path my_solver/build"}},
+          {{"Options", {shared_option("plugin-path"), shared_option("json")}}},
+          run_list};
+}
+
+}  // namespace onmf::host

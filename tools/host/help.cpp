@@ -1,0 +1,64 @@
+#include "tools/host/help.hpp"
+
+#include <fmt/core.h>
+
+#include "compute/dense_kernels.hpp"
+#include "compute/sparse_kernels.hpp"
+#include "results/record.hpp"
+#include "support/text.hpp"
+#include "tools/host/layout.hpp"
+
+namespace onmf::host {
+namespace {
+
+std::string invocation(std::vector<std::string> words) {
+  std::erase(words, "");
+  return join(words, " ");
+}
+
+std::string command_list() {
+  Definitions rows;
+  for (const Command& command : commands()) {
+    if (!command.name.empty())
+      rows.emplace_back(invocation({command.name, command.operands}), command.summary);
+  }
+  return "\nOther commands, each with a --help of its own:\n" + two_columns(rows);
+}
+
+}  // namespace
+
+std::string usage_of(const Command& command) {
+  return invocation({"onmf-host", command.name, command.operands, "[OPTIONS]"});
+}
+
+std::string help_for(const Command& command) {
+  std::string help = "Examples:\n";
+  for (const Example& example : command.examples) {
+    help += fmt::format("  # {}\n  {}\n", example.purpose,
+                        invocation({"onmf-host", command.name, example.arguments}));
+  }
+  help += fmt::format("\nUsage: {}\n{}.\n", usage_of(command), command.summary);
+  if (command.name.empty()) help += command_list();
+  for (const OptionGroup& group : command.groups) {
+    Definitions rows;
+    for (const Option& option : group.options)
+      rows.emplace_back(invocation({"--" + option.name, option.value}), option.help);
+    help += fmt::format("\n{}:\n{}", group.title, two_columns(rows));
+  }
+  if (!command.name.empty()) return help;
+  return help +
+         "\nA SPEC is name, name:value or name:key=value,key=value; a plugin's name may be its "
+         "path.\n"
+         "Exit status: 0 done, 1 the run failed, 2 bad usage or input, 128 + a signal.\n"
+         "--version shows the version, and the kernels chosen for this processor.\n";
+}
+
+std::string version_text() {
+  return fmt::format("onmf-host {}\n", version()) +
+         two_columns({{"plugin ABI", std::to_string(ONMF_ABI_VERSION)},
+                      {"result format", std::to_string(result_format)},
+                      {"dense products", blas_description()},
+                      {"sparse products", kernel_instruction_set()}});
+}
+
+}  // namespace onmf::host

@@ -1,0 +1,89 @@
+// onmf-host: options in, a call into the library, text out.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+#include "tools/host/command.hpp"
+#include "tools/host/help.hpp"
+
+namespace onmf::host {
+namespace {
+
+/// The command that the first word names, or else the main job.
+const Command& find_command(const std::vector<std::string>& words) {
+  if (words.empty() || words.front().empty() || words.front().starts_with('-'))
+    return commands().front();
+  const std::string& first = words.front();
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    if (command.name == first) return command;
+    if (!command.name.empty()) names.push_back(command.name);
+  }
+  std::error_code unreadable;
+  if (first.find_first_of("./") == std::string::npos &&
+      !std::filesystem::exists(first, unreadable)) {
+    throw InputError("'{}' is neither a file nor a command.{} The commands are: {}",
+                     printable(first), did_you_mean(first, names), join(names));
+  }
+  return commands().front();
+}
+
+void require_operands(const Command& command, const std::vector<std::string>& given) {
+  std::vector<std::string> wanted = split(command.operands, ' ');
+  std::erase(wanted, "");
+  if (given.size() > wanted.size() && !command.operands.ends_with("...]")) {
+    throw InputError("'{}' belongs to no option. Usage: {}", printable(given[wanted.size()]),
+                     usage_of(command));
+  }
+  if (given.size() < wanted.size() && !wanted[given.size()].starts_with('[')) {
+    throw InputError("{} is missing. Usage: {}", wanted[given.size()], usage_of(command));
+  }
+}
+
+int dispatch(std::vector<std::string> words) {
+  const Command& command = find_command(words);
+  if (!command.name.empty()) words.erase(words.begin());
+  const auto asks = [&](std::string_view option) {
+    const auto end = std::find(words.begin(), words.end(), "--");
+    return std::find(words.begin(), end, option) != end;
+  };
+  if (asks("--help") || asks("-h") || asks("--version")) {
+    fmt::print("{}", asks("--version") ? version_text() : help_for(command));
+    return done;
+  }
+  const Arguments arguments(words, command.groups);
+  require_operands(command, arguments.operands());
+  return command.run(arguments);
+}
+
+int report(const char* message, Exit status) {
+  std::fprintf(stderr, "onmf-host: %s\n", message);
+  return status;
+}
+
+}  // namespace
+}  // namespace onmf::host
+
+int main(int argc, char** argv) {
+  using namespace onmf::host;
+  // A limit on file size then gives an error to report, not a sudden death.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const int status = dispatch({argv + 1, argv + argc});
+    if (std::fflush(stdout) != 0)
+      throw onmf::RunError("cannot write to standard output: {}", std::strerror(errno));
+    return status;
+  } catch (const onmf::InputError& error) {
+    return report(error.what(), bad_input);
+  } catch (const std::bad_alloc&) {
+    return report("there is not enough memory for this", failed);
+  } catch (const std::exception& error) {
+    return report(error.what(), failed);
+  }
+}

@@ -1,0 +1,120 @@
+#include "tools/host/summary.hpp"
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+#include "tools/host/layout.hpp"
+
+namespace onmf::host {
+namespace {
+
+std::vector<std::string> labels_of(const std::vector<PluginChoice>& choices) {
+  std::vector<std::string> labels;
+  labels.reserve(choices.size());
+  for (const PluginChoice& choice : choices) labels.push_back(choice.label());
+  return labels;
+}
+
+std::string matrix_line(const DatasetInfo& data) {
+  std::vector<std::string> parts{shape_of(data.rows, data.columns, data.nonzeros, data.sparse)};
+  if (data.transposed) parts.emplace_back("transposed");
+  for (const Weighting& weighting : data.weightings)
+    parts.push_back("weighted by " + weighting.name());
+  return join(parts);
+}
+
+std::string problem_line(const Problem& problem) {
+  const Formulation& formulation = problem.formulation;
+  std::vector<std::string> parts{fmt::format("rank {}", problem.rank),
+                                 "orthogonal " + name_of(formulation.orthogonal)};
+  const char* const origin = formulation.beta ? "" : " (from the data)";
+  if (const auto beta = problem.user_beta())
+    parts.push_back(fmt::format("beta {:.4g}{}", *beta, origin));
+  if (const auto alpha = problem.user_alpha()) {
+    parts.push_back(fmt::format("alpha {:.4g}{}", *alpha, formulation.alpha ? "" : origin));
+  }
+  parts.emplace_back(formulation.scaled ? "scale auto" : "scale none");
+  return join(parts);
+}
+
+std::string solver_line(const Method& method) {
+  return method.solver.label() +
+         (method.step_rule ? " with the step rule " + method.step_rule->label() : "") +
+         (method.recommended ? " (the recommended recipe)" : "") + ", until " +
+         join(labels_of(method.criteria), " or ");
+}
+
+std::string start_line(const Run& run) {
+  const Method& method = run.method;
+  std::string line = "the given factors";
+  if (!method.initialisers.empty()) {
+    line = method.initialiser_for(run.result.start).label();
+    if (method.restarts > 1) {
+      line = fmt::format("{} ({}); {} number {}, from {}",
+                         format_count(run.result.starts_made, "start"),
+                         join(labels_of(method.initialisers), ", then "),
+                         run.result.measures ? "kept" : "failed in", run.result.start + 1, line);
+    }
+    line += fmt::format(", seed {}", method.seed);
+  }
+  if (run.result.lifted_zeros > 0)
+    line += fmt::format("; {} lifted", format_count(run.result.lifted_zeros, "zero"));
+  return line;
+}
+
+std::string ending_line(const Result& result) {
+  const Ending& ending = result.ending;
+  const std::string after = format_count(result.iterations, "iteration");
+  if (ending.status == Status::failed) return "failed after " + after;
+  if (ending.status == Status::interrupted)
+    return "interrupted; these are the factors after " + after;
+  return fmt::format("{} after {} ({}): {}",
+                     ending.status == Status::budget ? "out of budget" : "converged", after,
+                     ending.stopped_by, ending.reason);
+}
+
+Definitions quality_lines(const Run& run) {
+  if (!run.result.measures) return {};
+  const Measures& measures = *run.result.measures;
+  Definitions lines{
+      {"Error", fmt::format("{:.5g} relative; RSE {:.5g}; objective {:.6g}",
+                            measures.relative_error, measures.rse, measures.objective)}};
+  if (measures.infeasibility) {
+    lines.emplace_back("Infeasibility",
+                       fmt::format("{:.3g} (0 is exactly orthogonal)", *measures.infeasibility));
+  }
+  if (run.scores) {
+    lines.emplace_back("Against labels",
+                       fmt::format("accuracy {:.3f}, NMI {:.3f}, ARI {:.3f}", run.scores->accuracy,
+                                   run.scores->nmi, run.scores->ari));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string shape_of(Index rows, Index columns, Index nonzeros, bool sparse) {
+  const std::string size = fmt::format("{} × {}", format_count(rows), format_count(columns));
+  if (!sparse) return size + ", dense";
+  return fmt::format("{}, sparse with {} ({:.3g}%)", size, format_count(nonzeros, "nonzero"),
+                     100.0 * nonzeros / rows / columns);
+}
+
+std::string summary_of(const Run& run, const std::string& saved) {
+  Definitions lines{{"Data", fmt::format("{}: {}", printable(run.data.name), run.data.format)},
+                    {"Matrix", matrix_line(run.data)},
+                    {"Problem", problem_line(run.problem)},
+                    {"Solver", solver_line(run.method)},
+                    {"Start", start_line(run)},
+                    {"", ""},
+                    {"Result", ending_line(run.result)}};
+  for (auto& line : quality_lines(run)) lines.push_back(std::move(line));
+  lines.emplace_back(
+      "Time",
+      fmt::format("{} on {}, after {} of loading", format_seconds(run.result.seconds),
+                  format_count(run.threads, "thread"), format_seconds(run.data.load_seconds)));
+  if (!saved.empty()) lines.emplace_back("Saved", saved);
+  return two_columns(lines, 0);
+}
+
+}  // namespace onmf::host

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "results/run.hpp"
+
+namespace onmf::host {
+
+/// "3,891 × 4,303, sparse with 176,347 nonzeros (1.05%)"
+std::string shape_of(Index rows, Index columns, Index nonzeros, bool sparse);
+
+/// What a person reads at the end of a run. `saved` is the last line's text, if any.
+std::string summary_of(const Run& run, const std::string& saved);
+
+}  // namespace onmf::host
