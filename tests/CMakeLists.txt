@@ -1,6 +1,8 @@
 find_package(doctest REQUIRED)
 
-add_library(onmf_test_support STATIC support/main.cpp support/scratch.cpp)
+add_library(onmf_test_support STATIC support/main.cpp support/process.cpp support/scratch.cpp)
+set_property(SOURCE support/process.cpp
+             PROPERTY COMPILE_DEFINITIONS ONMF_HOST_PATH="$<TARGET_FILE:onmf-host>")
 target_include_directories(onmf_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(onmf_test_support PUBLIC doctest::doctest onmf_framework)
 target_compile_definitions(onmf_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
@@ -22,3 +24,8 @@ function(onmf_add_tests name)
 endfunction()
 
 add_subdirectory(input)
+add_subdirectory(library)
+add_subdirectory(host)
+add_subdirectory(authoring)
+add_subdirectory(compare)
+add_subdirectory(answers)

@@ -8,3 +8,6 @@ add_executable(onmf-host
   commands/list.cpp)
 target_link_libraries(onmf-host PRIVATE onmf_datasets Boost::program_options)
 add_dependencies(onmf-host onmf_plugins)
+
+add_subdirectory(authoring)
+add_subdirectory(compare)
