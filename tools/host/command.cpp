@@ -2,7 +2,7 @@
 
 namespace onmf::host {
 
-// Each is defined in its own file in commands/.
+// Each is defined in a file of its own.
 Command factorise_command();
 Command list_command();
 Command describe_command();
@@ -11,8 +11,14 @@ Command generate_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
-      factorise_command(), list_command(),     describe_command(),
-      inspect_command(),   generate_command(),
+      // Factorising
+      factorise_command(),
+      // Looking things up
+      list_command(),
+      describe_command(),
+      inspect_command(),
+      // Making data and plugins
+      generate_command(),
   };
   return all;
 }
