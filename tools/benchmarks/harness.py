@@ -1,0 +1,49 @@
+"""What the benchmarks share. Import it before NumPy, which reads the thread count as it loads."""
+import argparse
+import json
+import os
+import platform
+import subprocess
+from pathlib import Path
+from typing import Any, Iterable
+
+ROOT = Path(__file__).resolve().parents[2]
+
+os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+
+
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--host", type=Path, default=ROOT / "build/bin/onmf-host")
+    parser.add_argument("--repeats", type=int, default=3, help="each side's fastest time counts")
+    return parser
+
+
+class Host:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def call(self, *arguments: object) -> str:
+        command = [str(self.path), *map(str, arguments)]
+        return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+    def run(self, *arguments: object, threads: int = 1) -> dict[str, Any]:
+        record: dict[str, Any] = json.loads(self.call(*arguments, "--threads", threads, "--json"))
+        return record
+
+    def machine(self) -> str:
+        cpuinfo = Path("/proc/cpuinfo").read_text().splitlines()
+        models = [line.split(":")[1].strip() for line in cpuinfo if line.startswith("model name")]
+        kernels = [line.split("products")[1].strip()
+                   for line in self.call("--version").splitlines() if "products" in line]
+        return "; ".join([models[0] if models else platform.machine(), *kernels])
+
+
+def print_row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(*titles: str) -> None:
+    print()
+    print_row(titles)
+    print("|---" * len(titles) + "|")
