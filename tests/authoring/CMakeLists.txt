@@ -1,0 +1,1 @@
+onmf_add_tests(authoring child_process_test.cpp)
