@@ -7,8 +7,8 @@ target_sources(onmf_framework PRIVATE
   numpy/npy.cpp numpy/npz.cpp
   stream/blocks.cpp stream/compression.cpp stream/encoding.cpp stream/lines.cpp stream/source.cpp
   stream/temporary_copy.cpp
-  table/dialect.cpp table/gct.cpp table/layout.cpp table/names.cpp table/records.cpp
-  table/row_store.cpp table/rows.cpp table/table.cpp)
+  table/dialect.cpp table/gct.cpp table/layout.cpp table/names.cpp table/outline.cpp
+  table/records.cpp table/row_store.cpp table/rows.cpp table/table.cpp)
 
 find_package(Iconv REQUIRED)
 pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET GLOBAL libzip)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <limits>
 #include <unordered_map>
 #include <unordered_set>
@@ -31,24 +32,32 @@ bool heads_classes(std::string_view heading) {
   return std::ranges::find(usual, lower_case(heading)) != usual.end();
 }
 
-/// Comments are dropped, unless the count shows that they are items: names may begin with #.
+/// Names and classes may begin as comments do. Such a line stays if it has the shape of the table
+/// that it is in, or if the count needs it.
 std::vector<Record> records_of(std::string_view text, char separator, Index count) {
   std::vector<Record> all = split_records(text, separator, 1, std::numeric_limits<Index>::max());
-  std::vector<Record> plain = all;
-  std::erase_if(plain, [](const Record& record) { return has_comment_mark(record.text); });
-  return std::ssize(plain) < count && std::ssize(all) >= count && !all.empty() &&
-                 (separator != no_separator || plain.empty() || plain[0].line == all[0].line)
-             ? all
-             : plain;
+  const auto is_marked = [](const Record& record) { return has_comment_mark(record.text); };
+  const auto first = std::ranges::find_if_not(all, is_marked);
+  // "# x" is a comment, or else a file with one class too few would pass.
+  const auto is_prose = [&](const Record& record) {
+    return is_marked(record) && record.text.find(' ') != std::string_view::npos;
+  };
+  if (std::ssize(all) == count && std::ranges::none_of(all, is_prose)) return all;
+  std::vector<Record> kept;
+  std::copy_if(first, all.end(), std::back_inserter(kept), [&](const Record& record) {
+    return !is_marked(record) ||
+           (separator != blanks && record.width() > 1 && record.width() == first->width());
+  });
+  return kept;
 }
 
-/// Whether every line but the first has a name of its own before its class. "B cell" has not.
+/// Whether every line has a name of its own before its class. "B cell" has not.
 bool is_table(const std::vector<Record>& records) {
   std::unordered_set<std::string_view> firsts;
-  const auto rows = std::span(records).subspan(records.size() > 1 ? 1 : 0);
-  return !rows.empty() && std::ranges::all_of(rows, [&](const Record& row) {
-    return row.width() > 1 && row.width() == rows[0].width() &&
-           firsts.insert(row.fields[0].text).second;
+  return !records.empty() && std::ranges::all_of(records, [&](const Record& row) {
+    const Index width = records.back().width();
+    const bool fits = row.width() == width || &row == records.data();  // R's header is short.
+    return width > 1 && fits && firsts.insert(row.fields[0].text).second;
   });
 }
 

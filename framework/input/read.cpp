@@ -45,6 +45,7 @@ void refuse_idle_options(Format format, const ReadOptions& options) {
     refuse(options.header.has_value(), "--header", "text tables");
     refuse(options.row_names.has_value(), "--row-names", "text tables");
     refuse(options.decimal.has_value(), "--decimal", "text tables");
+    refuse(!options.ignored_columns.empty(), "--ignore-column", "text tables");
   }
   if (is_archive(format)) return;
   refuse(!options.variable.empty(), "--variable", "MATLAB, HDF5 and .npz files");

@@ -19,7 +19,8 @@ struct ReadOptions {
   bool keep_negatives = false;    ///< For looking at a file that could not be factorised.
   /// --labels, when it is not a file: a column of the table, or a variable of the same file.
   std::string labels;
-  std::optional<char> decimal;  ///< --decimal point|comma, as '.' or ','
+  std::optional<char> decimal;               ///< --decimal point|comma, as '.' or ','
+  std::vector<std::string> ignored_columns;  ///< --ignore-column: a table's headings or numbers.
 };
 
 struct NamedMatrix {

@@ -1,0 +1,14 @@
+set(sources files.cpp fuzz_test.cpp labels_test.cpp large_test.cpp market_test.cpp numpy_test.cpp
+            stream_test.cpp table_refusal_test.cpp table_test.cpp)
+set(libraries Boost::iostreams PkgConfig::LibZip)
+if(TARGET PkgConfig::Hdf5)
+  list(APPEND sources hdf5_test.cpp)
+  list(APPEND libraries PkgConfig::Hdf5)
+endif()
+if(TARGET PkgConfig::Matio)
+  list(APPEND sources matlab_test.cpp)
+  list(APPEND libraries PkgConfig::Matio)
+endif()
+
+onmf_add_tests(input ${sources})
+target_link_libraries(input_tests PRIVATE ${libraries})

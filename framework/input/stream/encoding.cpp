@@ -42,6 +42,20 @@ class ToUtf8 {
   iconv_t converter_;
 };
 
+/// Each byte that has no meaning in `encoding` becomes replace(byte).
+template <class Replace>
+std::string convert_all(std::string_view text, const char* encoding, Replace replace) {
+  constexpr std::size_t window = 256;  // Bounds the work that each such byte costs.
+  ToUtf8 converter(encoding);
+  std::string utf8;
+  while (!text.empty()) {
+    const std::size_t used = converter.convert(text.substr(0, window), utf8);
+    if (used == 0) utf8 += replace(text.substr(0, 1));
+    text.remove_prefix(std::max<std::size_t>(used, 1));
+  }
+  return utf8;
+}
+
 void convert(Source& source, const char* encoding) {
   const auto make = [&](const std::shared_ptr<Source>& wide) -> Source::Pull {
     return [wide, encoding, converter = std::make_shared<ToUtf8>(encoding),
@@ -70,8 +84,8 @@ const char* wide_encoding(std::string_view start) {
   if (start.starts_with("\xFE\xFF")) return "UTF-16BE";
   std::array<std::size_t, 2> zeros{};
   for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 2] += start[k] == 0 ? 1 : 0;
-  if (zeros[1] > start.size() / 4 && zeros[0] <= zeros[1] / 16) return "UTF-16LE";
-  if (zeros[0] > start.size() / 4 && zeros[1] <= zeros[0] / 16) return "UTF-16BE";
+  if (zeros[1] > start.size() / 4 && zeros[0] <= zeros[1] / 4) return "UTF-16LE";
+  if (zeros[0] > start.size() / 4 && zeros[1] <= zeros[0] / 4) return "UTF-16BE";
   return nullptr;
 }
 
@@ -94,20 +108,12 @@ std::string as_utf8(std::string_view text) {
   if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
     return std::string(text);
   }
-  std::string utf8;
-  if (ToUtf8("UTF-8").convert(text, utf8) == text.size()) return utf8;
-  return as_utf8(text, "WINDOWS-1252");
+  return convert_all(text, "UTF-8",
+                     [](std::string_view byte) { return as_utf8(byte, "WINDOWS-1252"); });
 }
 
 std::string as_utf8(std::string_view text, const char* encoding) {
-  std::string utf8;
-  ToUtf8 converter(encoding);
-  while (true) {
-    text.remove_prefix(converter.convert(text, utf8));
-    if (text.empty()) return utf8;
-    utf8 += "\uFFFD";  // The replacement character.
-    text.remove_prefix(1);
-  }
+  return convert_all(text, encoding, [](std::string_view) { return "\uFFFD"; });
 }
 
 std::string shown(std::string_view text) {

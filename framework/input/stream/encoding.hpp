@@ -12,8 +12,8 @@ namespace onmf::input {
 /// is being converted, or "". Refuses bytes that are not text.
 std::string decode(Source& source);
 
-/// `text` if it is UTF-8, and otherwise its reading as Windows-1252. The two agree on digits and
-/// separators, so only names need this.
+/// Reads the bytes that are not UTF-8 as Windows-1252. The two agree on digits and separators, so
+/// only names need this.
 std::string as_utf8(std::string_view text);
 
 /// From a known encoding, such as "UTF-16LE".

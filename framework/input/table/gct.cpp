@@ -47,7 +47,7 @@ Layout find_gct_layout(std::string_view sample, const ReadOptions& options) {
   layout.roles.assign(1 + sizes[2], Role::ignored);
   layout.roles[0] = Role::row_name;
   layout.roles.resize(width, Role::value);
-  if (!options.labels.empty()) layout.take_labels_from(options.labels);
+  layout.assign_columns(options);
 
   layout.start_body(sample, text.data());
   layout.annotation_lines = sizes[3];

@@ -28,8 +28,8 @@ struct Layout {
   Index width() const { return std::ssize(roles); }
   bool has(Role role) const;
 
-  /// Gives the column that --labels names, by its heading or its number, the role of the labels.
-  void take_labels_from(const std::string& column);
+  /// Gives their roles to the columns that the options name, by heading or by number.
+  void assign_columns(const ReadOptions& options);
 
   /// Lets the rows begin with `rest`, which is a tail of `sample`.
   void start_body(std::string_view sample, const char* rest);

@@ -81,6 +81,17 @@ bool looks_like_a_scale(const Record& first, Records rows, Index width, bool nam
          });
 }
 
+/// Whether numbers along the top and down the left have an order that data would hardly have.
+bool are_numeric_names(Fields top, Fields left) {
+  const auto counts = [](Fields line) { return line.size() > 1 && counts_up(line); };
+  const auto rises = [](Fields line) { return !rising_steps(line).empty(); };
+  const bool ordered =
+      counts(top) || counts(left) || (counts_up(top) && counts_up(left)) ||
+      (rising_steps(top).size() == 1 && rises(left) &&
+       std::ranges::all_of(left, [](auto f) { return parse_integer(f.text).has_value(); }));
+  return ordered && all_differ(top);
+}
+
 bool has_header(const Record& first, Records rows, Index width, const ReadOptions& options) {
   const std::string_view corner = first.fields[0].text;
   if (heads_names(corner) && !corner.empty()) return true;
@@ -99,17 +110,13 @@ bool has_header(const Record& first, Records rows, Index width, const ReadOption
   if (words > count_kind(tops, CellKind::number)) return true;
   if (all_quoted(tops) && values_are_unquoted(rows, width)) return true;
 
-  bool doubtful = words > 0;
-  if (corner.empty()) {  // The way of pandas, or else a missing cell.
-    if (named || words > 0 || (counts_up(left) && all_differ(tops))) return true;
-    if (!all_differ(tops) || !all_differ(left)) return false;
-    if (!options.zero_missing) return true;
-    doubtful = true;
-  }
+  // An empty corner is the way of pandas, or else a missing cell.
+  if (corner.empty() && (named || words > 0 || are_numeric_names(tops, left))) return true;
+  const bool doubtful = words > 0 || (corner.empty() && all_differ(tops) && all_differ(left));
   if (!doubtful && !looks_like_a_scale(first, rows, width, named)) return false;
   throw InputError(
-      "line {} ({}) may be a header or a row of data; say which with --header yes or --header no",
-      first.line, shown(first.text));
+      "line {} ({}) may be a header or a row of data{}; say which with --header yes or --header no",
+      first.line, shown(first.text), corner.empty() ? " whose first cell is missing" : "");
 }
 
 bool has_row_names(const Record* header, Records rows, Index width, const ReadOptions& options,
@@ -158,6 +165,22 @@ bool heads_names(std::string_view heading) {
   const std::string word = lower_case(heading);
   return std::ranges::find(usual, word) != usual.end() || word.ends_with("_id") ||
          word.ends_with(" id") || word.ends_with(".id");
+}
+
+std::optional<Index> find_name_column(Records rows, Index width) {
+  std::vector<Index> wordy;
+  for (Index j = 0; j < width; ++j) {
+    if (is_mostly_text(column_of(rows, j))) wordy.push_back(j);
+  }
+  if (wordy.size() != 1 || rows.size() < 2) return std::nullopt;
+  const std::vector<Field> column = column_of(rows, wordy[0]);
+  // "12%" and "$5" are numbers that cannot be read, not names.
+  const auto is_word = [](const Field& field) {
+    const std::string_view start = field.text.substr(0, field.text.find_first_of("0123456789"));
+    return std::ranges::any_of(lower_case(start), [](char c) { return c >= 'a' && c <= 'z'; });
+  };
+  if (!all_differ(column) || !std::ranges::all_of(column, is_word)) return std::nullopt;
+  return wordy[0];
 }
 
 Names find_names(Records records, Index width, const ReadOptions& options,

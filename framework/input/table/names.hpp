@@ -2,6 +2,7 @@
 // the table is refused: a wrong guess would lose a row, or factorise the names.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +21,9 @@ struct Names {
 /// `records` begin with the table's first line, and its rows have `width` fields.
 Names find_names(std::span<const Record> records, Index width, const ReadOptions& options,
                  std::vector<std::string>& notes);
+
+/// For a table whose first column is not its names: the only column of words, if they all differ.
+std::optional<Index> find_name_column(std::span<const Record> rows, Index width);
 
 /// Whether a column under this heading would hold names, even if they are numbers.
 bool heads_names(std::string_view heading);

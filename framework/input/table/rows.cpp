@@ -140,8 +140,8 @@ std::string RowParser::cure_for_text(std::string_view text, Index j) const {
   if (j == 0) return "; if this column holds names, give --row-names yes";
   const bool headed = !layout_.headings.empty() && !layout_.headings[j].empty();
   return fmt::format(
-      "; correct it, or empty it and give --missing zero, or if this column holds the classes, "
-      "give --labels {}",
+      "; correct it, or empty it and give --missing zero; for a column of text, give --labels {0} "
+      "or --ignore-column {0}",
       headed ? shown(layout_.headings[j]) : std::to_string(j + 1));
 }
 

@@ -1,0 +1,98 @@
+#include "input/files.hpp"
+
+#include <fmt/core.h>
+#include <zip.h>
+#include <boost/iostreams/device/back_inserter.hpp>
+#include <boost/iostreams/filter/bzip2.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filtering_stream.hpp>
+
+namespace onmf::test {
+namespace {
+
+namespace io = boost::iostreams;
+
+template <class Compressor>
+std::string compress(std::string_view content) {
+  std::string packed;
+  io::filtering_ostream stream(Compressor() | io::back_inserter(packed));
+  stream << content;
+  stream.reset();
+  return packed;
+}
+
+}  // namespace
+
+NamedMatrix read_path(const std::string& path, const ReadOptions& options) {
+  static ThreadPool pool(2);
+  return read_matrix(path, options, pool);
+}
+
+NamedMatrix read(std::string_view content, const ReadOptions& options) {
+  const Scratch scratch;
+  return read_path(scratch.write("data", content), options);
+}
+
+std::string cells(const NamedMatrix& data) {
+  std::string text;
+  for (Index i = 0; i < data.matrix.rows(); ++i) {
+    if (i > 0) text += "; ";
+    for (Index j = 0; j < data.matrix.columns(); ++j) {
+      text += fmt::format("{}{}", j > 0 ? " " : "", data.matrix.at(i, j));
+    }
+  }
+  return text;
+}
+
+void check_refused(std::string_view content, std::initializer_list<std::string_view> parts,
+                   const ReadOptions& options) {
+  INFO("the file: ", std::string(content.substr(0, 200)));
+  const std::string message = message_of([&] { read(content, options); });
+  check_mentions(message, {"/data: "});
+  check_mentions(message, parts);
+}
+
+void check_every_cut_refused(std::string_view content, std::size_t shortest, std::size_t step) {
+  CHECK_NOTHROW(read(content));
+  for (std::size_t length = shortest; length < content.size(); length += step) {
+    INFO("cut to ", length, " of ", content.size(), " bytes");
+    CHECK_THROWS_AS(read(content.substr(0, length)), InputError);
+  }
+}
+
+std::string gzip(std::string_view content) {
+  return compress<io::gzip_compressor>(content);
+}
+
+std::string bzip2(std::string_view content) {
+  return compress<io::bzip2_compressor>(content);
+}
+
+std::string zip(const std::vector<std::pair<std::string, std::string>>& files) {
+  const Scratch scratch;
+  zip_t* const archive = zip_open(scratch.path("zip").c_str(), ZIP_CREATE, nullptr);
+  for (const auto& [name, content] : files) {
+    zip_source_t* const source = zip_source_buffer(archive, content.data(), content.size(), 0);
+    REQUIRE(zip_file_add(archive, name.c_str(), source, 0) >= 0);
+  }
+  REQUIRE(zip_close(archive) == 0);
+  return scratch.read("zip");
+}
+
+std::string utf16(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+std::string npy(std::string_view type, std::string_view shape, std::string_view data,
+                bool fortran_order) {
+  const std::string header = fmt::format("{{'descr': '{}', 'fortran_order': {}, 'shape': {}, }}",
+                                         type, fortran_order ? "True" : "False", shape);
+  return fmt::format("{}{:<117}\n{}", std::string("\x93NUMPY\1\0\x76\0", 10), header, data);
+}
+
+}  // namespace onmf::test
