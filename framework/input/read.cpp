@@ -121,8 +121,10 @@ void settle_names(NamedMatrix& data) {
   };
   require_count(data.row_names, data.matrix.rows(), "row");
   require_count(data.column_names, data.matrix.columns(), "column");
+  require_count(data.column_labels, data.matrix.columns(), "column");
   bool recoded = false;
-  for (auto* const names : {&data.row_names, &data.column_names, &data.labels}) {
+  for (auto* const names :
+       {&data.row_names, &data.column_names, &data.labels, &data.column_labels}) {
     for (std::string& name : *names) {
       std::string utf8 = as_utf8(name);
       recoded = recoded || utf8 != name;
@@ -144,6 +146,7 @@ NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, Thr
     input::settle_names(data);
     input::settle_cells(data, options);
     input::require_classes(data.labels, data.row_names);
+    input::require_classes(data.column_labels, data.column_names);
     return data;
   });
 }

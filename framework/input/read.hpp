@@ -27,9 +27,10 @@ struct NamedMatrix {
   Matrix matrix;                          ///< Finite, and nonnegative unless keep_negatives is set.
   std::vector<std::string> row_names;     ///< One for each row, or none.
   std::vector<std::string> column_names;  ///< One for each column, or none.
-  std::vector<std::string> labels;        ///< What ReadOptions::labels named.
-  std::string format;                     ///< How the file was understood, in one line.
-  std::vector<std::string> notes;         ///< What was changed or passed over, for the user.
+  std::vector<std::string> labels;        ///< What ReadOptions::labels named, one for each row.
+  std::vector<std::string> column_labels;  ///< The same, if it has one for each column instead.
+  std::string format;                      ///< How the file was understood, in one line.
+  std::vector<std::string> notes;          ///< What was changed or passed over, for the user.
 };
 
 /// Reads a file, a folder, or standard input ("-"). Throws InputError.

@@ -86,6 +86,14 @@ TEST_CASE("of an archive's arrays, the one matrix is taken, or else they are lis
   CHECK(cells(read(two, {.variable = "B"})) == "5 6; 7 8");
 }
 
+TEST_CASE("a list as long as a row labels the columns") {
+  const NamedMatrix data =
+      read(zip({{"X.npy", integers({1, 2, 3, 4, 5, 6}, "(2, 3)")}, {"y.npy", integers({7, 8, 7})}}),
+           {.labels = "y"});
+  CHECK(data.labels.empty());
+  CHECK(data.column_labels == Texts{"7", "8", "7"});
+}
+
 TEST_CASE("SciPy's sparse matrices stay sparse in every layout") {
   for (const std::string& content :
        {compressed("csr", {0, 2, 3}, {3, 0, 1}, integers({7, 5, 6})),

@@ -108,7 +108,7 @@ NamedMatrix read_archive(Archive& archive, const ReadOptions& options, ThreadPoo
     labels = archive.read_texts(choose_labels(all, options.labels, matrix.shape));
   }
   NamedMatrix data = archive.read_matrix(matrix, pool);
-  data.labels = std::move(labels);
+  (std::ssize(labels) == data.matrix.rows() ? data.labels : data.column_labels) = std::move(labels);
   return data;
 }
 
