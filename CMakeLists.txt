@@ -14,6 +14,7 @@ add_subdirectory(framework)
 add_subdirectory(plugins)
 add_subdirectory(datasets)
 add_subdirectory(tools/host)
+add_subdirectory(tools/benchmarks)
 add_subdirectory(packaging)
 
 if(ONMF_TESTS)

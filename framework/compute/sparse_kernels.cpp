@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-// Highway compiles this file once for each instruction set. Vectors of a length unknown at compile
-// time cannot be kept in arrays, so those sets are left out.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3)
+#include "compute/highway_targets.hpp"
+
+// Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "compute/sparse_kernels.cpp"
 #include <hwy/foreach_target.h>

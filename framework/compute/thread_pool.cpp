@@ -10,8 +10,19 @@
 #include "compute/denormals.hpp"
 #include "support/error.hpp"
 
+// Only OpenBLAS's pthread build has this. It is what that build calls before a fork.
+extern "C" [[gnu::weak]] int blas_thread_shutdown_();
+
 namespace onmf {
 namespace {
+
+void silence_blas_threads() {
+  if (openblas_get_num_threads() == 1) return;
+  openblas_set_num_threads(1);
+  // Its idle threads spin for a tenth of a second after loading, which is longer than many runs.
+  if (openblas_get_parallel() == OPENBLAS_THREAD && blas_thread_shutdown_ != nullptr)
+    blas_thread_shutdown_();
+}
 
 /// Handing a part to another core costs about as much as this many multiply-adds.
 constexpr double least_work_per_part = 4e5;
@@ -22,7 +33,7 @@ constexpr std::chrono::microseconds spin_time{500};
 }  // namespace
 
 ThreadPool::ThreadPool(int threads) {
-  openblas_set_num_threads(1);
+  silence_blas_threads();
   try {
     for (int i = 1; i < threads; ++i) {
       workers_.emplace_back([this] {

@@ -5,16 +5,13 @@
 
 #include "compute/dense_kernels.hpp"
 #include "compute/sparse_kernels.hpp"
+#include "compute/tile_kernels.hpp"
 
 namespace onmf {
 namespace {
 
 SparseRows sparse_rows(const Matrix& matrix) {
   return {matrix.offsets().data(), matrix.indices().data(), matrix.values().data()};
-}
-
-DenseView dense_rows(const Matrix& matrix, Range rows) {
-  return {matrix.values().data() + matrix.row_start(rows.begin), rows.size(), matrix.columns()};
 }
 
 double* at_least(Buffer<double>& buffer, Index size) {
@@ -38,6 +35,38 @@ void copy_items(const double* from, Index from_stride, Range items, double* to, 
   });
 }
 
+/// out = A·x, where x is padded. A band of rows meets as much of x at a time as stays in the cache.
+void tiled_product(DenseView A, const double* padded, Index width, double* out,
+                   Buffer<double>& scratch) {
+  constexpr Index band = 96;
+  const Index stride = padded_width(width);
+  const Index depth = (1 << 15) / stride;
+  double* const sums = at_least(scratch, band * stride);
+  for (Index top = 0; top < A.rows; top += band) {
+    const Index rows = std::min(band, A.rows - top);
+    std::fill_n(sums, rows * stride, 0.0);
+    for (Index left = 0; left < A.columns; left += depth) {
+      add_product(
+          {A.values + top * A.stride + left, rows, std::min(depth, A.columns - left), A.stride, 1},
+          padded + left * stride, stride, sums);
+    }
+    copy_items(sums, stride, {0, rows}, out + top * width, width);
+  }
+}
+
+/// sums += Aᵀ·x, where the sums are padded. Few rows at a time, as each is a stream from memory.
+void add_tiled_transpose_product(DenseView A, const double* x, Index width, double* sums,
+                                 Buffer<double>& scratch) {
+  const Index stride = padded_width(width);
+  const Index band = stride <= 24 ? 16 : 48;
+  double* const padded = at_least(scratch, band * stride);
+  for (Index top = 0; top < A.rows; top += band) {
+    const Index rows = std::min(band, A.rows - top);
+    copy_items(x + top * width, width, {0, rows}, padded, stride);
+    add_product({A.values + top * A.stride, A.columns, rows, 1, A.stride}, padded, stride, sums);
+  }
+}
+
 }  // namespace
 
 Range balanced_rows(const Matrix& matrix, Index part, Index parts) {
@@ -56,54 +85,56 @@ Index Products::parts_for(Index width) const {
   return std::min(matrix_.rows(), pool_.parts_for(per_entry * matrix_.stored()));
 }
 
+bool Products::pads(Index width) const {
+  return matrix_.is_sparse() || width <= widest_tiled_block();
+}
+
 void Products::multiply(const double* x, Index width, double* out) {
+  const Index n = matrix_.columns();
   const Index parts = parts_for(width);
-  if (matrix_.is_sparse()) x = pad(x, width);
+  if (pads(width)) x = pad(x, width);
   pool_.run(parts, [&](Index part) {
     const Range rows = balanced_rows(matrix_, part, parts);
-    if (matrix_.is_sparse()) {
-      gather_rows(sparse_rows(matrix_), rows, x, width, out);
-    } else {
-      product(dense_rows(matrix_, rows), {x, matrix_.columns(), width}, out + rows.begin * width);
-    }
+    if (matrix_.is_sparse()) return gather_rows(sparse_rows(matrix_), rows, x, width, out);
+    const DenseView A{matrix_.values().data() + rows.begin * n, rows.size(), n};
+    if (pads(width)) return tiled_product(A, x, width, out + rows.begin * width, bands_[part]);
+    product(A, {x, n, width}, out + rows.begin * width);
   });
 }
 
+// Each part sums its rows into a block of its own; a transposed copy of R would need no such
+// blocks, but would double the memory. A wide dense matrix is cut by columns, and its parts share
+// one block.
 void Products::multiply_transposed(const double* x, Index width, double* out) {
   const Index m = matrix_.rows();
   const Index n = matrix_.columns();
-  Index parts = parts_for(width);
-  if (!matrix_.is_sparse() && (parts == 1 || n >= m)) {
-    return pool_.run(parts, [&](Index part) {
-      const Range columns = slice(n, part, parts);
-      transpose_product({matrix_.values().data() + columns.begin, m, columns.size(), n},
-                        {x, m, width}, out + columns.begin * width);
-    });
-  }
+  const bool by_columns = !matrix_.is_sparse() && n >= m;
+  // A part must have enough entries to pay for its block.
+  const Index parts =
+      std::clamp<Index>(by_columns ? n : matrix_.stored() / (2 * n), 1, parts_for(width));
+  const Index blocks = by_columns ? 1 : parts;
+  const Index stride = pads(width) ? padded_width(width) : width;
+  for (Index block = 0; block < blocks; ++block) at_least(blocks_[block], n * stride);
 
-  // Each part sums its own rows into a block of its own. A transposed copy of R would need no such
-  // blocks, but would double the memory. A part must have enough entries to pay for its block.
-  parts = std::clamp<Index>(matrix_.stored() / (2 * n), 1, parts);
-  const Index stride = matrix_.is_sparse() ? padded_width(width) : width;
-  if (std::ssize(scratch_) < parts) scratch_.resize(parts);
   pool_.run(parts, [&](Index part) {
-    const Range rows = balanced_rows(matrix_, part, parts);
-    double* const sums = at_least(scratch_[part], n * stride);
-    if (matrix_.is_sparse()) {
-      std::fill_n(sums, n * stride, 0.0);
-      scatter_rows(sparse_rows(matrix_), rows, x, width, sums);
-    } else {
-      transpose_product(dense_rows(matrix_, rows), {x + rows.begin * width, rows.size(), width},
-                        sums);
-    }
+    const Range rows = by_columns ? Range{0, m} : balanced_rows(matrix_, part, parts);
+    const Range columns = by_columns ? slice(n, part, parts) : Range{0, n};
+    double* const sums = blocks_[by_columns ? 0 : part].data() + columns.begin * stride;
+    std::fill_n(sums, columns.size() * stride, 0.0);
+    if (matrix_.is_sparse()) return scatter_rows(sparse_rows(matrix_), rows, x, width, sums);
+    const DenseView A{matrix_.values().data() + rows.begin * n + columns.begin, rows.size(),
+                      columns.size(), n};
+    const double* const items = x + rows.begin * width;
+    if (pads(width)) return add_tiled_transpose_product(A, items, width, sums, bands_[part]);
+    transpose_product(A, {items, rows.size(), width}, sums);
   });
-  add_partials(parts, stride, width, out);
+  add_blocks(blocks, stride, width, out);
 }
 
 const double* Products::pad(const double* x, Index width) {
   const Index n = matrix_.columns();
   const Index stride = padded_width(width);
-  double* const padded = at_least(scratch_.front(), n * stride);
+  double* const padded = at_least(blocks_.front(), n * stride);
   const Index parts = pool_.parts_for(8.0 * n * stride);
   pool_.run(parts, [&](Index part) {
     const Range items = slice(n, part, parts);
@@ -112,12 +143,13 @@ const double* Products::pad(const double* x, Index width) {
   return padded;
 }
 
-void Products::add_partials(Index parts, Index stride, Index width, double* out) {
+void Products::add_blocks(Index blocks, Index stride, Index width, double* out) {
+  const Index parts = pool_.parts_for(8.0 * blocks * matrix_.columns() * stride);
   pool_.run(parts, [&](Index share) {
     const Range items = slice(matrix_.columns(), share, parts);
-    double* const total = scratch_.front().data();
-    for (Index part = 1; part < parts; ++part) {
-      const double* const sums = scratch_[part].data();
+    double* const total = blocks_.front().data();
+    for (Index block = 1; block < blocks; ++block) {
+      const double* const sums = blocks_[block].data();
       for (Index k = items.begin * stride; k < items.end * stride; ++k) total[k] += sums[k];
     }
     copy_items(total, stride, items, out, width);

@@ -11,7 +11,8 @@ namespace onmf {
 /// from call to call. The result depends on the number of threads only through rounding.
 class Products {
  public:
-  Products(const Matrix& matrix, ThreadPool& pool) : matrix_(matrix), pool_(pool) {}
+  Products(const Matrix& matrix, ThreadPool& pool)
+      : matrix_(matrix), pool_(pool), blocks_(pool.threads()), bands_(pool.threads()) {}
 
   /// out (rows × width) = R·x (columns × width)
   void multiply(const double* x, Index width, double* out);
@@ -21,12 +22,14 @@ class Products {
 
  private:
   Index parts_for(Index width) const;
+  bool pads(Index width) const;  ///< The project's kernels need padding, and the BLAS does not.
   const double* pad(const double* x, Index width);
-  void add_partials(Index parts, Index stride, Index width, double* out);
+  void add_blocks(Index blocks, Index stride, Index width, double* out);
 
   const Matrix& matrix_;
   ThreadPool& pool_;
-  std::vector<Buffer<double>> scratch_{1};  ///< One for each part.
+  std::vector<Buffer<double>> blocks_;  ///< For each part, one item for each column.
+  std::vector<Buffer<double>> bands_;   ///< For each part, the items of a few rows.
 };
 
 /// Part `part` of the rows, cut so that the parts hold about equally many stored entries.

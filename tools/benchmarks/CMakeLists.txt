@@ -1,0 +1,3 @@
+add_executable(products_benchmark EXCLUDE_FROM_ALL products.cpp)
+set_target_properties(products_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
+target_link_libraries(products_benchmark PRIVATE onmf_framework PkgConfig::Highway)
