@@ -1,4 +1,8 @@
-add_library(onmf_datasets STATIC catalogue.cpp generator.cpp load.cpp paper_families.cpp topics.cpp)
+add_library(onmf_datasets STATIC
+  catalogue.cpp fashion_mnist.cpp generate.cpp generator.cpp load.cpp manifest.cpp
+  paper_families.cpp topics.cpp
+  paper/published.cpp paper/sets.cpp)
+onmf_embed(onmf_datasets onmf::published_tables paper/tables.csv)
 target_include_directories(onmf_datasets PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(onmf_datasets PUBLIC onmf_framework)
 # A fused multiply-add rounds once where other processors round twice, and would change the data.

@@ -1,35 +1,162 @@
 #include "datasets/catalogue.hpp"
 
-#include <utility>
+#include <algorithm>
+#include <cstdlib>
 
+#include "datasets/fashion_mnist.hpp"
+#include "datasets/paper/sets.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace onmf {
+namespace {
 
-const Generator& find_generator(std::string_view spec) {
-  const std::string name = spec_name(spec);
-  std::vector<std::string> known;
-  for (const Generator& generator : generators()) {
-    if (generator.name == name) return generator;
-    known.push_back(generator.name);
-  }
-  throw InputError("no dataset is named '{}'.{} There are: {}; a file goes after --input",
-                   printable(name), did_you_mean(name, known), join(known));
+namespace fs = std::filesystem;
+using Entry = Catalogue::Entry;
+
+std::pair<std::string, std::string> mode_fact(Orthogonal mode) {
+  return {"orthogonal", name_of(mode) + ", unless --orthogonal says otherwise"};
 }
 
-Generated generate_dataset(std::string_view spec, ThreadPool& pool) {
-  const Generator& generator = find_generator(spec);
-  const std::vector<double> values = spec_values(spec, generator.parameters);
-  Planted planted = generator.generate(values, pool);
-  DatasetInfo info{
-      .name = format_spec(generator.name, generator.parameters, values, Defaults::shown),
-      .format = fmt::format("generated, with {}", format_count(planted.rank, "planted cluster")),
-      .planted_rank = planted.rank,
-      .usual_mode = generator.usual_mode};
-  for (const Index owner : planted.g.owner)
-    info.row_axis.labels.push_back(std::to_string(owner + 1));
-  return {std::move(planted), std::move(info)};
+Entry entry_of(const Manifest& manifest) {
+  Entry entry{
+      printable(manifest.name), printable(manifest.summary), {}, {}, manifest.fault().value_or("")};
+  const auto add = [&](const char* name, const std::string& value) {
+    if (!value.empty()) entry.facts.emplace_back(name, printable(value, 400));
+  };
+  add("file", manifest.file);
+  add("labels", manifest.options.labels.value_or(""));
+  if (manifest.options.transpose) add("transpose", "yes");
+  for (const Weighting& weighting : manifest.options.weightings) add("weighting", weighting.name());
+  entry.facts.push_back(mode_fact(manifest.mode));
+  if (manifest.planted_rank) add("planted rank", std::to_string(*manifest.planted_rank));
+  add("checksum", manifest.checksum);
+  add("source", manifest.source);
+  return entry;
+}
+
+Entry entry_of(const PaperSet& set, const DataPath& path) {
+  Entry entry{set.name, set.summary, PaperSet::parameters(), {mode_fact(set.mode)}};
+  if (!set.file_prefix.empty()) entry.facts.emplace_back("source", authors_repository);
+  try {
+    entry.facts.emplace_back("matrices", std::to_string(set.members(set.name, path).size()));
+  } catch (const InputError& error) {
+    entry.fault = error.what();
+  }
+  return entry;
+}
+
+bool is_generator(const std::string& name) {
+  return std::any_of(generators().begin(), generators().end(),
+                     [&](const Generator& generator) { return generator.name == name; });
+}
+
+}  // namespace
+
+Catalogue::Catalogue(const std::vector<std::string>& named) {
+  for (const std::string& folder : named) {
+    std::error_code unreadable;
+    if (!fs::is_directory(folder, unreadable))
+      throw InputError("--data-path '{}' is not a folder", printable(folder));
+    path_.emplace_back(folder);
+  }
+  const char* const setting = std::getenv("ONMF_DATA_PATH");
+  for (const std::string& folder : split(setting != nullptr ? setting : "", ':')) {
+    if (!folder.empty()) path_.emplace_back(folder);
+  }
+}
+
+std::vector<fs::path> Catalogue::manifest_files() const {
+  std::vector<fs::path> files;
+  for (const fs::path& folder : with_subfolders(path_)) {
+    std::error_code ignored;
+    for (const fs::path& file : fs::directory_iterator(folder, ignored)) {
+      const auto same = [&](const fs::path& earlier) {
+        return earlier.filename() == file.filename() && fs::equivalent(earlier, file, ignored);
+      };
+      if (file.extension() == ".dataset" && std::none_of(files.begin(), files.end(), same))
+        files.push_back(file);
+    }
+  }
+  std::stable_sort(files.begin(), files.end(),
+                   [](const fs::path& a, const fs::path& b) { return a.stem() < b.stem(); });
+  return files;
+}
+
+/// Letting one dataset shadow another would credit a result to the wrong data.
+Manifest Catalogue::read_named(const std::string& name, const std::vector<fs::path>& files) const {
+  std::vector<std::string> named;
+  for (const fs::path& file : files) {
+    if (file.stem() == name) named.push_back(file);
+  }
+  const std::vector<Manifest> known = fashion_mnist(path_);
+  const bool built_in = is_generator(name) || find_paper_set(name) != nullptr ||
+                        std::any_of(known.begin(), known.end(),
+                                    [&](const Manifest& each) { return each.name == name; });
+  if (built_in || name.find(':') != std::string::npos) {
+    throw InputError("{} has a name that is built in, or has a colon; rename it",
+                     printable(named.at(0)));
+  }
+  if (named.size() > 1) {
+    throw InputError("two datasets are named '{}': {} and {}; rename one", printable(name),
+                     printable(named[0]), printable(named[1]));
+  }
+  return read_manifest(named.at(0));
+}
+
+std::vector<Entry> Catalogue::entries() const {
+  std::vector<Entry> entries;
+  for (const Generator& each : generators())
+    entries.push_back({each.name, each.summary, each.parameters, {mode_fact(each.usual_mode)}});
+  for (const PaperSet& set : paper_sets()) entries.push_back(entry_of(set, path_));
+  for (const Manifest& manifest : fashion_mnist(path_)) entries.push_back(entry_of(manifest));
+  const std::vector<fs::path> files = manifest_files();
+  for (std::size_t k = 0; k < files.size(); ++k) {
+    const std::string name = files[k].stem();
+    if (k > 0 && files[k - 1].stem() == name) continue;
+    try {
+      entries.push_back(entry_of(read_named(name, files)));
+    } catch (const InputError& error) {
+      entries.push_back({.name = printable(name), .fault = error.what()});
+    }
+  }
+  return entries;
+}
+
+std::vector<std::string> Catalogue::members(std::string_view spec) const {
+  const PaperSet* const set = find_paper_set(spec);
+  return set != nullptr ? set->members(spec, path_) : std::vector{std::string(spec)};
+}
+
+std::string Catalogue::only_member(std::string_view spec) const {
+  const std::vector<std::string> all = members(spec);
+  if (all.size() == 1) return all.front();
+  throw InputError("{} is a set of {} matrices, for `onmf-host compare`; pick one, such as {}",
+                   printable(spec), all.size(), all.front());
+}
+
+std::optional<Manifest> Catalogue::manifest(std::string_view member) const {
+  const std::string name = spec_name(member);
+  if (is_generator(name)) return std::nullopt;
+  if (const PaperSet* const set = find_paper_set(name)) return set->manifest(member, path_);
+  const auto without_parameters = [&](Manifest manifest) {
+    spec_values(member, {});
+    return manifest;
+  };
+  for (const Manifest& known : fashion_mnist(path_)) {
+    if (known.name == name) return without_parameters(known);
+  }
+  const std::vector<fs::path> files = manifest_files();
+  if (std::any_of(files.begin(), files.end(),
+                  [&](const auto& file) { return file.stem() == name; }))
+    return without_parameters(read_named(name, files));
+
+  std::vector<std::string> known;
+  for (const Entry& entry : entries()) known.push_back(entry.name);
+  throw InputError(
+      "no dataset is named '{}'.{} There are: {}; a file goes after --input, and a folder of "
+      "manifests into ONMF_DATA_PATH",
+      printable(name), did_you_mean(name, known), join(known));
 }
 
 }  // namespace onmf

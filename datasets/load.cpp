@@ -13,28 +13,47 @@
 namespace onmf {
 namespace {
 
-Dataset read_file(const std::string& path, const ReadOptions& options, ThreadPool& pool) {
-  NamedMatrix file = read_matrix(path, options, pool);
-  return {std::move(file.matrix),
-          {.name = path,
-           .format = std::move(file.format),
-           .notes = std::move(file.notes),
-           .row_axis = {std::move(file.row_names), std::move(file.labels)},
-           .column_axis = {std::move(file.column_names), {}}}};
+/// Stores, transposes and labels. `labels_inside` says that the labels came with the matrix.
+Dataset arrange(Dataset dataset, const DataOptions& options, bool labels_inside) {
+  auto& [matrix, info] = dataset;
+  matrix = with_storage(std::move(matrix), options.storage);
+  if (options.transpose) {
+    matrix = transposed(matrix);
+    std::swap(info.row_axis, info.column_axis);
+  }
+  info.transposed = info.transposed != options.transpose;
+  info.rows = matrix.rows();
+  info.columns = matrix.columns();
+  info.sparse = matrix.is_sparse();
+
+  const bool of_columns = options.labels_are_columns || info.usual_mode == Orthogonal::h;
+  Axis& labelled = of_columns ? info.column_axis : info.row_axis;
+  if (options.labels && !labels_inside) {
+    labelled.labels =
+        read_labels(*options.labels, of_columns ? info.columns : info.rows, labelled.names);
+  } else if (labels_inside && labelled.labels.empty()) {
+    throw InputError(
+        "--labels {} classes the file's rows, but this run clusters its columns; add or "
+        "remove --transpose, or give a file of labels",
+        printable(options.labels.value_or("")));
+  }
+  return dataset;
 }
 
-Dataset from_catalogue(const std::string& spec, ThreadPool& pool) {
-  Generated generated = generate_dataset(spec, pool);
-  return {std::move(generated.planted.matrix), std::move(generated.info)};
-}
-
-/// Labels inside the data's own file are read with it.
-Dataset fetch(const DataSource& source, const DataOptions& options, bool labels_inside,
-              ThreadPool& pool) {
-  if (source.kind == DataSource::Kind::catalogue) return from_catalogue(source.name, pool);
+Dataset from_file(const std::string& path, const DataOptions& options, ThreadPool& pool) {
+  std::error_code unreadable;
+  const bool labels_inside =
+      options.labels && !std::filesystem::exists(*options.labels, unreadable);
   ReadOptions reading = options.reading;
-  if (labels_inside) reading.labels = *options.labels;
-  return read_file(source.name, reading, pool);
+  if (labels_inside) reading.labels = options.labels.value_or("");
+  NamedMatrix file = read_matrix(path, reading, pool);
+  return arrange({std::move(file.matrix),
+                  {.name = path,
+                   .format = std::move(file.format),
+                   .notes = std::move(file.notes),
+                   .row_axis = {std::move(file.row_names), std::move(file.labels)},
+                   .column_axis = {std::move(file.column_names), {}}}},
+                 options, labels_inside);
 }
 
 /// Taken before weighting, whose logarithms may differ in the last bit between platforms.
@@ -45,45 +64,51 @@ std::string checksum_of(const Matrix& matrix, const std::vector<Weighting>& weig
   return fmt::format("{:016x}", sum);
 }
 
+/// With the manifest's weightings named in the info, but not yet applied.
+Dataset from_manifest(const Manifest& manifest, ThreadPool& pool) {
+  if (const auto fault = manifest.fault()) throw InputError("{}", *fault);
+  Dataset dataset = from_file(manifest.file, manifest.options, pool);
+  DatasetInfo& info = dataset.info;
+  info.name = manifest.name;
+  info.planted_rank = manifest.planted_rank;
+  info.usual_mode = manifest.mode;
+  info.weightings = manifest.options.weightings;
+  if (manifest.checksum.empty()) return dataset;
+  if (const std::string sum = checksum_of(dataset.matrix, info.weightings);
+      sum != manifest.checksum) {
+    throw InputError(
+        "the dataset {} has the checksum {}, not the {} that is on record. Fetch {} again, or if "
+        "it was meant to change, correct the manifest",
+        printable(info.name), sum, printable(manifest.checksum), printable(manifest.file.string()));
+  }
+  return dataset;
+}
+
+Dataset from_catalogue(const std::string& spec, const DataOptions& options, ThreadPool& pool) {
+  const Catalogue catalogue(options.data_path);
+  const std::string member = catalogue.only_member(spec);
+  if (const std::optional<Manifest> manifest = catalogue.manifest(member))
+    return arrange(from_manifest(*manifest, pool), options, false);
+  Generated generated = generate_dataset(member, pool);
+  return arrange({std::move(generated.planted.matrix), std::move(generated.info)}, options, false);
+}
+
 }  // namespace
 
 Dataset load_dataset(const DataSource& source, const DataOptions& options, ThreadPool& pool) {
   const Stopwatch stopwatch;
-  std::error_code unreadable;
-  const bool labels_inside = options.labels && source.kind == DataSource::Kind::file &&
-                             !std::filesystem::exists(*options.labels, unreadable);
-  Dataset dataset = fetch(source, options, labels_inside, pool);
+  Dataset dataset = source.kind == DataSource::Kind::file
+                        ? from_file(source.name, options, pool)
+                        : from_catalogue(source.name, options, pool);
   auto& [matrix, info] = dataset;
-
   info.nonzeros = count_nonzeros(matrix);
   if (info.nonzeros == 0) {
     throw InputError(
         "{}: every entry is 0, so there is nothing to factorise; check that it is the right data",
         printable(info.name));
   }
-  matrix = with_storage(std::move(matrix), options.storage);
-  if (options.transpose) {
-    matrix = transposed(matrix);
-    std::swap(info.row_axis, info.column_axis);
-  }
-  info.transposed = options.transpose;
-  info.rows = matrix.rows();
-  info.columns = matrix.columns();
-  info.sparse = matrix.is_sparse();
-
-  Axis& labelled = options.labels_are_columns ? info.column_axis : info.row_axis;
-  if (options.labels && !labels_inside) {
-    labelled.labels = read_labels(
-        *options.labels, options.labels_are_columns ? info.columns : info.rows, labelled.names);
-  } else if (labels_inside && labelled.labels.empty()) {
-    throw InputError(
-        "--labels {} classes the file's rows, but this run clusters its columns; add or "
-        "remove --transpose, or give a file of labels",
-        printable(*options.labels));
-  }
-
-  info.checksum = checksum_of(matrix, options.weightings);
-  info.weightings = options.weightings;
+  if (!options.weightings.empty()) info.weightings = options.weightings;
+  info.checksum = checksum_of(matrix, info.weightings);
   for (Weighting& weighting : info.weightings) weighting.apply(matrix);
   info.load_seconds = stopwatch.seconds();
   return dataset;

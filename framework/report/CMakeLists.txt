@@ -1,0 +1,3 @@
+include(embed.cmake)
+
+add_subdirectory(../compare compare)

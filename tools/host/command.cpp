@@ -4,6 +4,7 @@ namespace onmf::host {
 
 // Each is defined in a file of its own.
 Command factorise_command();
+Command compare_command();
 Command list_command();
 Command describe_command();
 Command inspect_command();
@@ -13,6 +14,7 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> all{
       // Factorising
       factorise_command(),
+      compare_command(),
       // Looking things up
       list_command(),
       describe_command(),

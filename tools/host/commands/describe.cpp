@@ -1,10 +1,9 @@
-#include <algorithm>
-
 #include "datasets/catalogue.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/host/abilities.hpp"
 #include "tools/host/command.hpp"
+#include "tools/host/compare/options.hpp"
 #include "tools/host/layout.hpp"
 #include "tools/host/options.hpp"
 
@@ -33,20 +32,25 @@ void describe(const Plugin& plugin, const std::string& found_as) {
   print_parameters(option_of(plugin.kind), printable(found_as), plugin.parameters);
 }
 
-void describe(const Generator& generator) {
-  fmt::print("{} (dataset): {}\n{}", generator.name, generator.summary,
-             two_columns({{"orthogonal", name_of(generator.usual_mode) +
-                                             ", unless --orthogonal says otherwise"}}));
-  print_parameters("--dataset", generator.name, generator.parameters);
+void describe(const Catalogue::Entry& dataset) {
+  // A manifest that could not be read has nothing to show.
+  if (dataset.facts.empty()) throw InputError("{}", dataset.fault);
+  Definitions facts = dataset.facts;
+  if (!dataset.fault.empty()) facts.emplace_back("missing", dataset.fault);
+  fmt::print("{} (dataset){}{}\n{}", dataset.name, dataset.summary.empty() ? "" : ": ",
+             dataset.summary, two_columns(facts));
+  print_parameters("--dataset", dataset.name, dataset.parameters);
 }
 
 int run_describe(const Arguments& arguments) {
   const std::string name = spec_name(arguments.operands().front());
   std::vector<std::string> datasets;
-  for (const Generator& generator : generators()) datasets.push_back(generator.name);
-  if (std::find(datasets.begin(), datasets.end(), name) != datasets.end()) {
-    describe(find_generator(name));
-    return done;
+  for (const Catalogue::Entry& entry : Catalogue(arguments.texts("data-path")).entries()) {
+    if (entry.name == name) {
+      describe(entry);
+      return done;
+    }
+    datasets.push_back(entry.name);
   }
   try {
     describe(*plugin_registry(arguments).find(name), name);
@@ -65,7 +69,7 @@ Command describe_command() {
           "NAME",
           "Show a plugin or a dataset, with its parameters and their defaults",
           {{"A solver", "pg_bcd"}, {"A dataset", "topics"}},
-          {{"Options", {shared_option("plugin-path")}}},
+          {{"Options", {shared_option("plugin-path"), data_path_option()}}},
           run_describe};
 }
 

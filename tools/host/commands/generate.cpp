@@ -18,7 +18,7 @@ int run_generate(const Arguments& arguments) {
   OutputFolder output(*folder, {"G.csv", "H.csv", "G.npy", "H.npy", "labels.txt", "R.csv", "R.mtx"},
                       arguments.has("force"));
   ThreadPool pool(thread_count(arguments));
-  const Generated generated = generate_dataset(*spec, pool);
+  const Generated generated = generate_dataset(Catalogue().only_member(*spec), pool);
   const Matrix& R = generated.planted.matrix;
 
   std::string matrix_file;

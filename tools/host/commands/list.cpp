@@ -5,6 +5,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/host/command.hpp"
+#include "tools/host/compare/options.hpp"
 #include "tools/host/layout.hpp"
 #include "tools/host/options.hpp"
 
@@ -24,7 +25,7 @@ std::string summary_with_options(const Plugin& plugin) {
   return takes.empty() ? plugin.summary : fmt::format("{} [{}]", plugin.summary, join(takes));
 }
 
-std::vector<Section> survey(const Registry& registry) {
+std::vector<Section> survey(const Registry& registry, const Catalogue& catalogue) {
   std::vector<Section> sections{{"solvers", "Solvers (--plugin)"},
                                 {"steps", "Step rules (--step)"},
                                 {"stops", "Stopping criteria (--stop)"},
@@ -40,15 +41,21 @@ std::vector<Section> survey(const Registry& registry) {
     }
   }
   Section datasets{"datasets", "Datasets (--dataset)"};
-  for (const Generator& generator : generators())
-    datasets.rows.emplace_back(generator.name, generator.summary);
-  sections.push_back(datasets);
-  sections.push_back(broken);
+  Section absent{"unavailable", "Datasets that cannot be used here"};
+  for (const Catalogue::Entry& entry : catalogue.entries()) {
+    if (entry.fault.empty()) {
+      datasets.rows.emplace_back(entry.name, entry.summary);
+    } else {
+      absent.rows.emplace_back(entry.name, entry.fault);
+    }
+  }
+  sections.insert(sections.end(), {datasets, absent, broken});
   return sections;
 }
 
 int run_list(const Arguments& arguments) {
-  const std::vector<Section> sections = survey(plugin_registry(arguments));
+  const std::vector<Section> sections =
+      survey(plugin_registry(arguments), Catalogue(arguments.texts("data-path")));
   if (arguments.has("json")) {
     Json listing;
     for (const Section& section : sections) {
@@ -73,7 +80,7 @@ Command list_command() {
           "",
           "List the plugins of every kind, and the datasets",
           {{"Include your own plugins", "--plugin-path my_solver/build"}},
-          {{"Options", {shared_option("plugin-path"), shared_option("json")}}},
+          {{"Options", {shared_option("plugin-path"), data_path_option(), shared_option("json")}}},
           run_list};
 }
 

@@ -1,0 +1,147 @@
+#include "datasets/manifest.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <functional>
+#include <map>
+#include <set>
+
+#include "support/error.hpp"
+#include "support/spec.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Line {
+  std::string key;
+  std::string value;
+
+  std::size_t choice(std::vector<std::string> choices) const {
+    const Parameter words{.type = Parameter::Type::choice, .choices = std::move(choices)};
+    return static_cast<std::size_t>(words.parse(value, key));
+  }
+  bool is_yes() const { return choice({"yes", "no"}) == 0; }
+  Index count() const {
+    return static_cast<Index>(
+        Parameter{.type = Parameter::Type::integer, .minimum = 1}.parse(value, key));
+  }
+};
+
+using Setters = std::map<std::string, std::function<void(const Line&)>>;
+
+Setters setters_for(Manifest& manifest, const fs::path& folder) {
+  DataOptions& options = manifest.options;
+  ReadOptions& reading = options.reading;
+  const auto set_labels = [&options, folder](const Line& line) {
+    // What is no file is a column, or a variable, of the data's own file.
+    std::error_code absent;
+    options.labels =
+        fs::exists(folder / line.value, absent) ? (folder / line.value).string() : line.value;
+  };
+  const auto set_mode = [&](const Line& line) {
+    manifest.mode = static_cast<Orthogonal>(line.choice(orthogonal_names()));
+    options.labels_are_columns = manifest.mode == Orthogonal::h;
+  };
+  const auto add_weighting = [&](const Line& line) {
+    options.weightings.push_back({static_cast<Weighting::Kind>(line.choice(Weighting::names()))});
+  };
+  return {
+      {"summary", [&](const Line& line) { manifest.summary = line.value; }},
+      {"source", [&](const Line& line) { manifest.source = line.value; }},
+      {"install", [&](const Line& line) { manifest.install = line.value; }},
+      {"checksum", [&](const Line& line) { manifest.checksum = line.value; }},
+      {"file", [&manifest, folder](const Line& line) { manifest.file = folder / line.value; }},
+      {"labels", set_labels},
+      {"orthogonal", set_mode},
+      {"rank", [&](const Line& line) { manifest.planted_rank = line.count(); }},
+      {"weighting", add_weighting},
+      {"transpose", [&](const Line& line) { options.transpose = line.is_yes(); }},
+      {"variable", [&](const Line& line) { reading.variable = line.value; }},
+      {"header", [&](const Line& line) { reading.header = line.is_yes(); }},
+      {"row-names", [&](const Line& line) { reading.row_names = line.is_yes(); }},
+      {"decimal",
+       [&](const Line& line) {
+         reading.decimal = ".,"[line.choice({"point", "comma"})];
+       }},
+      {"negatives", [&](const Line& line) { reading.clip_negatives = line.choice({"clip"}) == 0; }},
+      {"missing", [&](const Line& line) { reading.zero_missing = line.choice({"zero"}) == 0; }}};
+}
+
+void apply_line(std::string_view text, const Setters& setters, std::set<std::string>& seen) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos || equals + 1 == text.size())
+    throw InputError("'{}' is not of the form key = value", printable(text));
+  const Line line{std::string(trim(text.substr(0, equals))),
+                  std::string(trim(text.substr(equals + 1)))};
+  if (!setters.contains(line.key)) {
+    std::vector<std::string> keys;
+    for (const auto& setter : setters) keys.push_back(setter.first);
+    throw InputError("there is no key '{}'.{} The keys are: {}", printable(line.key),
+                     did_you_mean(line.key, keys), join(keys));
+  }
+  if (!seen.insert(line.key).second && line.key != "weighting")
+    throw InputError("{} is given twice; keep one", line.key);
+  setters.at(line.key)(line);
+}
+
+}  // namespace
+
+std::optional<std::string> Manifest::fault() const {
+  std::error_code absent;
+  if (fs::exists(file, absent)) return std::nullopt;
+  return fmt::format("the dataset {} is not installed: {} is missing. {}", printable(name),
+                     printable(file.string()),
+                     install.empty() ? "Put it there, or correct the manifest"
+                                     : "To get it: " + printable(install, 400));
+}
+
+Manifest read_manifest(const fs::path& path) {
+  const std::string shown = printable(path.string());
+  Manifest manifest{.name = path.stem()};
+  const Setters setters = setters_for(manifest, path.parent_path());
+  std::set<std::string> seen;
+  std::ifstream file(path);
+  Index number = 0;
+  for (std::string line; std::getline(file, line);) {
+    if (++number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+    const std::string_view text = trim(line);
+    try {
+      if (!text.empty() && !text.starts_with('#')) apply_line(text, setters, seen);
+    } catch (const InputError& error) {
+      throw InputError("{}, line {}: {}", shown, number, error.what());
+    }
+  }
+  if (!file.eof()) throw InputError("cannot read {}: {}", shown, std::strerror(errno));
+  if (manifest.file.empty())
+    throw InputError("{} names no matrix; add the line file = FILE", shown);
+  return manifest;
+}
+
+DataPath with_subfolders(const DataPath& path) {
+  DataPath folders;
+  for (const fs::path& folder : path) {
+    folders.push_back(folder);
+    const auto first = std::ssize(folders);
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+      if (entry.is_directory(ignored)) folders.push_back(entry.path());
+    }
+    std::sort(folders.begin() + first, folders.end());
+  }
+  return folders;
+}
+
+std::optional<fs::path> find_in(const DataPath& path, const std::string& name) {
+  for (const fs::path& folder : with_subfolders(path)) {
+    std::error_code absent;
+    if (fs::exists(folder / name, absent)) return folder / name;
+  }
+  return std::nullopt;
+}
+
+}  // namespace onmf

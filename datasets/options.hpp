@@ -1,0 +1,28 @@
+// How data is found, read and prepared.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/read.hpp"
+#include "matrix/storage.hpp"
+#include "matrix/weighting.hpp"
+
+namespace onmf {
+
+/// The folders in which datasets are looked for.
+using DataPath = std::vector<std::filesystem::path>;
+
+struct DataOptions {
+  ReadOptions reading;  ///< For a file.
+  bool transpose = false;
+  std::vector<Weighting> weightings;  ///< If there are any, they replace a manifest's.
+  std::optional<std::string> labels;  ///< A file, or a column or variable of the data's own file.
+  bool labels_are_columns = false;    ///< After transposing; as an orthogonal H clusters columns.
+  Storage storage = Storage::automatic;
+  std::vector<std::string> data_path;  ///< Searched before ONMF_DATA_PATH.
+};
+
+}  // namespace onmf

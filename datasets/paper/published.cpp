@@ -1,0 +1,158 @@
+#include "datasets/paper/published.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "datasets/paper/sets.hpp"
+#include "results/csv.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+
+std::string_view published_tables();  // tables.csv
+
+namespace {
+
+constexpr double close_enough = 0.02;
+
+/// The cell that a trial belongs to: its data is of a family, and its problem is the paper's.
+const PublishedCell* cell_of(const compare::Plan& plan, const compare::Trial& trial) {
+  const compare::Contest& contest = plan.contests[trial.contest];
+  const compare::Contender& contender = plan.contenders[trial.contender];
+  const DatasetInfo& data = plan.info_of(contest);
+  const Index k = data.planted_rank.value_or(0);
+  if (contest.mode != data.usual_mode || data.transposed || !data.weightings.empty() ||
+      (5 * k != data.rows && 5 * k != 2 * data.rows) ||
+      (contender.alpha && contender.alpha != contender.beta)) {
+    return nullptr;
+  }
+  const PaperSet* const set = find_paper_set(data.name);
+  const std::string family = set != nullptr ? set->family : spec_name(data.name);
+  for (const PublishedCell& cell : published_cells()) {
+    if (cell.n == data.rows && cell.percent * k == 100 * contest.rank && cell.family == family &&
+        cell.solver == contender.method.solver->name && cell.beta == contender.beta) {
+      return &cell;
+    }
+  }
+  return nullptr;
+}
+
+struct Sums {
+  Index runs = 0;
+  double rse = 0;
+  double infeasibility = 0;
+};
+
+/// By cell, in the tables' order, and contender: several step rules can share a cell.
+using SumsByCell = std::map<std::pair<const PublishedCell*, std::size_t>, Sums>;
+
+SumsByCell sum_runs(const compare::Plan& plan, const compare::Outcomes& outcomes) {
+  SumsByCell cells;
+  for (const auto& outcome : outcomes) {
+    if (!outcome || outcome->failed) continue;
+    const compare::Trial& trial = plan.trials[outcome->trial];
+    if (const PublishedCell* const cell = cell_of(plan, trial)) {
+      Sums& sums = cells[{cell, trial.contender}];
+      ++sums.runs;
+      sums.rse += outcome->measures.rse;
+      sums.infeasibility += outcome->measures.infeasibility_per_rank.value_or(0);
+    }
+  }
+  return cells;
+}
+
+struct Tally {
+  /// Returns the two cells of a table that show the published value and the gap.
+  std::pair<std::string, std::string> add(double ours, std::optional<double> published) {
+    if (!published) return {};
+    const bool close = std::abs(ours - *published) <= close_enough;
+    ++compared;
+    within += close ? 1 : 0;
+    return {fmt::format("{:.4f}", *published),
+            fmt::format("{}{:+.4f}", close ? "" : "! ", ours - *published)};
+  }
+  std::string text() const { return fmt::format("{} of {}", within, compared); }
+
+  Index compared = 0;
+  Index within = 0;
+};
+
+std::string digits_of(std::optional<double> value) {
+  return value ? fmt::format("{}", *value) : "";
+}
+
+}  // namespace
+
+const std::vector<PublishedCell>& published_cells() {
+  static const std::vector<PublishedCell> all = [] {
+    std::vector<PublishedCell> cells;
+    for (const std::string& line : split(published_tables(), '\n')) {
+      const std::vector<std::string> field = split(line, ',');
+      const auto n = field.size() == 7 ? parse_integer(field[1]) : std::nullopt;
+      if (!n) continue;
+      cells.push_back({field[0], *n, parse_integer(field[2]).value_or(0), field[3],
+                       parse_real(field[4]), parse_real(field[5]),
+                       parse_real(field[6]).value_or(0)});
+    }
+    return cells;
+  }();
+  return all;
+}
+
+void require_published_cells(const compare::Plan& plan) {
+  if (std::any_of(plan.trials.begin(), plan.trials.end(),
+                  [&](const compare::Trial& trial) { return cell_of(plan, trial) != nullptr; })) {
+    return;
+  }
+  throw InputError(
+      "--published has no effect: none of these runs is in the paper's tables, which have its "
+      "three solvers on paper_union and paper_bion, with --rank 20%,40%,60%,80%,100% and --beta "
+      "1,10,100,1000");
+}
+
+BesidePublished beside_published(const compare::Plan& plan, const compare::Outcomes& outcomes) {
+  BesidePublished beside{
+      {fmt::format("Cells within {} of the tables of Asadi and Povh", close_enough),
+       {{"family", false}, {"n"}, {"RSE"}, {"infeasibility / rank"}}},
+      {fmt::format("Means beside the published cells; ! marks a gap above {}", close_enough),
+       {{"family", false},
+        {"n"},
+        {"rank"},
+        {"contender", false},
+        {"runs"},
+        {"RSE"},
+        {"paper"},
+        {"gap"},
+        {"infeasibility / rank"},
+        {"paper"},
+        {"gap"}}},
+      "family,n,rank_percent,solver,beta,contender,runs,rse,published_rse,infeasibility_per_rank,"
+      "published_infeasibility_per_rank\n"};
+  std::map<std::pair<std::string, Index>, std::pair<Tally, Tally>> tallies;
+  for (const auto& [key, sums] : sum_runs(plan, outcomes)) {
+    const PublishedCell& cell = *key.first;
+    const std::string& label = plan.contenders[key.second].label;
+    const double rse = sums.rse / static_cast<double>(sums.runs);
+    const double infeasibility = sums.infeasibility / static_cast<double>(sums.runs);
+    auto& [of_rse, of_infeasibility] = tallies[{cell.family, cell.n}];
+    const auto [their_rse, rse_gap] = of_rse.add(rse, cell.rse);
+    const auto [their_infeasibility, gap] = of_infeasibility.add(infeasibility, cell.infeasibility);
+    beside.cells.rows.push_back({cell.family, std::to_string(cell.n),
+                                 fmt::format("{}%", cell.percent), label, std::to_string(sums.runs),
+                                 fmt::format("{:.4f}", rse), their_rse, rse_gap,
+                                 fmt::format("{:.4f}", infeasibility), their_infeasibility, gap});
+    beside.csv +=
+        fmt::format("{},{},{},{},{},{},{},{},{},{},{}\n", cell.family, cell.n, cell.percent,
+                    cell.solver, digits_of(cell.beta), csv_field(label), sums.runs, rse,
+                    digits_of(cell.rse), infeasibility, cell.infeasibility);
+  }
+  for (const auto& [key, tally] : tallies) {
+    beside.summary.rows.push_back(
+        {key.first, std::to_string(key.second), tally.first.text(), tally.second.text()});
+  }
+  return beside;
+}
+
+}  // namespace onmf

@@ -1,0 +1,99 @@
+#include "compare/finding.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compare/tables.hpp"
+#include "support/text.hpp"
+
+namespace onmf::compare {
+namespace {
+
+std::string figures_of(const Standing& standing) {
+  const auto& infeasibility = standing.infeasibility;
+  return fmt::format(
+      "error {}{} in {}", format_error(standing.error.median),
+      infeasibility ? " at infeasibility " + format_infeasibility(infeasibility->median) : "",
+      format_seconds(standing.seconds.median));
+}
+
+/// The gap in error is no more than the seeds alone make, or than the table shows.
+bool is_close(const Standing& best, const Standing& next) {
+  return next.has_results() && next.feasible == best.feasible &&
+         (next.error.lower_quartile <= best.error.upper_quartile ||
+          format_error(next.error.median) == format_error(best.error.median));
+}
+
+const Standing& lowest_error_in(const std::vector<Standing>& standings) {
+  const Standing* lowest = &standings.front();
+  for (const Standing& standing : standings) {
+    if (standing.has_results() && standing.error.median < lowest->error.median) lowest = &standing;
+  }
+  return *lowest;
+}
+
+}  // namespace
+
+std::vector<std::string> finding_of(const Plan& plan, const Standings& standings) {
+  const std::vector<Standing>& ranked = standings.overall;
+  if (ranked.empty()) return {"No run has finished."};
+  const Standing& best = ranked.front();
+  if (!best.has_results()) return {"Every run failed."};
+  const auto name = [&](const Standing& each) { return plan.contenders[each.contender].label; };
+
+  const bool one_contest = plan.contests.size() == 1;
+  std::vector<std::string> sentences;
+  if (ranked.size() == 1) {
+    sentences.push_back(fmt::format("{} ran alone: {}{}.", name(best), one_contest ? "" : "median ",
+                                    figures_of(best)));
+  } else if (one_contest) {
+    sentences.push_back(fmt::format("{} ranks first: {}.", name(best), figures_of(best)));
+    if (is_close(best, ranked[1])) {
+      sentences.push_back(fmt::format("Error does not set it apart from {}, which has {}.",
+                                      name(ranked[1]), figures_of(ranked[1])));
+    }
+  } else {
+    sentences.push_back(fmt::format("{} ranks first overall, and wins {} of {}.", name(best),
+                                    best.wins, format_count(best.contests, "contest")));
+    sentences.push_back(fmt::format("In the median it has {}.", figures_of(best)));
+  }
+  if (!best.feasible) {
+    sentences.push_back(
+        fmt::format("Its infeasibility is above {}, so its factors are not close to orthogonal.",
+                    standings.limit));
+  }
+  if (const Standing& lowest = lowest_error_in(ranked);
+      best.feasible && !lowest.feasible &&
+      format_error(lowest.error.median) != format_error(best.error.median)) {
+    sentences.push_back(fmt::format("{} fits closer by giving up orthogonality: {}.", name(lowest),
+                                    figures_of(lowest)));
+  }
+
+  Index runs = 0;
+  Index failed = 0;
+  for (const Standing& standing : ranked) {
+    runs += standing.runs;
+    failed += standing.failed;
+  }
+  if (failed > 0) sentences.push_back(fmt::format("{} of {} runs failed.", failed, runs));
+  if (runs < std::ssize(plan.trials)) {
+    sentences.push_back(fmt::format("Only {} of {} runs have been made, so this is provisional.",
+                                    runs, plan.trials.size()));
+  }
+  return sentences;
+}
+
+std::vector<std::string> notes_of(const Plan& plan, const Outcomes& outcomes) {
+  std::vector<std::string> notes = plan.notes;
+  for (const auto& outcome : outcomes) {
+    if (!outcome) continue;
+    for (const std::string& warning : outcome->warnings) {
+      if (std::find(notes.begin(), notes.end(), warning) == notes.end()) notes.push_back(warning);
+    }
+  }
+  return notes;
+}
+
+}  // namespace onmf::compare

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compare/standings.hpp"
+
+namespace onmf::compare {
+
+/// What the comparison found, in a few sentences. The first names the winner.
+std::vector<std::string> finding_of(const Plan& plan, const Standings& standings);
+
+/// The plan's notes, and each warning of the runs once.
+std::vector<std::string> notes_of(const Plan& plan, const Outcomes& outcomes);
+
+}  // namespace onmf::compare

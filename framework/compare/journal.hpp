@@ -1,0 +1,42 @@
+// The finished runs of a comparison. In a folder, they outlive the process:
+//   settings.txt   the comparison's identity
+//   runs.jsonl     one outcome on each line, from which the rest can be made again
+//   results.csv    the same runs, for people and their programs
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "compare/log_file.hpp"
+#include "compare/outcome.hpp"
+
+namespace onmf::compare {
+
+/// Others write these at the end. A new comparison takes the old one's away.
+inline constexpr const char* report_file = "report.html";
+inline constexpr const char* published_file = "published.csv";
+
+class Journal {
+ public:
+  /// In memory alone.
+  explicit Journal(const Plan& plan) : outcomes_(plan.trials.size()) {}
+
+  /// Takes up the runs that the same comparison left in the folder. Any other results there are an
+  /// InputError. `afresh` discards both.
+  Journal(const Plan& plan, const std::filesystem::path& folder, bool afresh);
+
+  const Outcome& add(const std::string& line);
+
+  const Outcomes& outcomes() const { return outcomes_; }
+  std::size_t finished() const;
+
+ private:
+  void take_up(LogFile& runs, const std::filesystem::path& folder);
+
+  Outcomes outcomes_;
+  std::optional<LogFile> runs_;
+  std::optional<LogFile> table_;
+};
+
+}  // namespace onmf::compare

@@ -1,0 +1,159 @@
+#include "compare/outcome.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "compute/thread_pool.hpp"
+#include "results/csv.hpp"
+#include "results/record.hpp"
+#include "support/text.hpp"
+
+namespace onmf::compare {
+namespace {
+
+/// Enough to tell an adjusted Rand index to about 0.01.
+constexpr Index most_sampled_items = 5000;
+
+const std::vector<std::string>& csv_columns() {
+  static const std::vector<std::string> columns = split(
+      "dataset,rank,contender,seed,status,relative_error,infeasibility,seconds,iterations,"
+      "rse,infeasibility_per_rank,objective,projected_gradient,accuracy,nmi,ari,stopped_by,reason,"
+      "plugin,step,init,stop,orthogonal,alpha,beta,scale,restarts,threads,jobs,"
+      "checksum,rows,columns,nonzeros,sparse,kept_start,starts_made,total_iterations,lifted_zeros,"
+      "load_seconds,measuring_seconds,format,version",
+      ',');
+  return columns;
+}
+
+std::string compact(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json or_null(const std::optional<double>& value) {
+  return value ? Json(*value) : Json();
+}
+
+std::optional<double> number_in(const Json& value) {
+  return value.is_null() ? std::nullopt : std::optional(value.get<double>());
+}
+
+Json line_with(const Plan& plan, std::size_t trial, Json record, double wall_seconds) {
+  const Contender& contender = plan.contenders[plan.trials[trial].contender];
+  std::vector<std::string> criteria;
+  for (const PluginChoice& criterion : contender.method.criteria)
+    criteria.push_back(criterion.label());
+  record["contender"] = contender.label;
+  record["stop"] = join(criteria, " ");
+  record["jobs"] = plan.study.jobs;
+  // Without the data's options, these could not repeat the run.
+  record.erase("options");
+  return {{"trial", trial},
+          {"wall_seconds", wall_seconds},
+          {"record", std::move(record)},
+          {"trace", Json::array()},
+          {"clusters", Json::array()}};
+}
+
+std::string csv_line_of(const Json& record) {
+  std::vector<std::string> fields;
+  for (const std::string& column : csv_columns()) {
+    const Json value = record.value(column, Json());
+    if (value.is_string()) {
+      // One line is one run, whatever a name or a message holds.
+      fields.push_back(csv_field(printable(value.get<std::string>(), 4096)));
+    } else {
+      fields.push_back(value.is_null() ? "" : value.dump());
+    }
+  }
+  return join(fields, ",") + '\n';
+}
+
+Outcome outcome_of(const Json& line) {
+  const Json& record = line.at("record");
+  const auto number = [&](const char* name) { return number_in(record.value(name, Json())); };
+  Outcome outcome{.trial = line.at("trial"),
+                  .record = compact(record),
+                  .csv_line = csv_line_of(record),
+                  .failed = record.at("status") == name_of(Status::failed),
+                  .converged = record.at("status") == name_of(Status::converged),
+                  .reason = record.at("reason"),
+                  .warnings = record.value("warnings", std::vector<std::string>()),
+                  .measures = {number("objective").value_or(0),
+                               number("relative_error").value_or(0), number("rse").value_or(0),
+                               number("infeasibility"), number("infeasibility_per_rank")},
+                  .accuracy = number("accuracy"),
+                  .iterations = number("iterations").value_or(0),
+                  .seconds = number("seconds").value_or(0),
+                  .wall_seconds = line.at("wall_seconds"),
+                  .clusters = line.at("clusters")};
+  for (const Json& point : line.at("trace")) {
+    outcome.trace.push_back({point.at(0),
+                             point.at(1),
+                             {.objective = number_in(point.at(2)).value_or(NAN),
+                              .relative_error = number_in(point.at(3)).value_or(NAN),
+                              .infeasibility = number_in(point.at(4))}});
+  }
+  return outcome;
+}
+
+}  // namespace
+
+std::string line_of_run(const Plan& plan, std::size_t trial, const Run& run) {
+  const Result& result = run.result;
+  Json line = line_with(plan, trial, record_of(run), result.seconds + result.measuring_seconds);
+  for (const auto& [iteration, seconds, at] : result.trace) {
+    line["trace"].push_back(
+        {iteration, seconds, at.objective, at.relative_error, or_null(at.infeasibility)});
+  }
+  const Index items = std::ssize(run.clusters);
+  const Index sampled = plan.starts.size() > 1 ? std::min(items, most_sampled_items) : 0;
+  for (Index k = 0; k < sampled; ++k)
+    line["clusters"].push_back(run.clusters[slice(items, k, sampled).begin]);
+  return compact(line);
+}
+
+std::string line_of_failure(const Plan& plan, std::size_t trial, std::string_view stopped_by,
+                            std::string_view reason, double seconds) {
+  const Method method = plan.method_of(plan.trials[trial]);
+  const Formulation formulation = plan.formulation_of(plan.trials[trial]);
+  const DatasetInfo& data = plan.info_of(plan.contests[plan.trials[trial].contest]);
+  Json record;
+  for (const std::string& column : csv_columns()) record[column] = nullptr;
+  record["format"] = result_format;
+  record["version"] = version();
+  record["plugin"] = method.solver.label();
+  if (method.step_rule) record["step"] = method.step_rule->label();
+  record["init"] = method.initialiser_for(0).label();
+  record["dataset"] = data.name;
+  record["checksum"] = data.checksum;
+  record["rows"] = data.rows;
+  record["columns"] = data.columns;
+  record["rank"] = formulation.rank;
+  record["orthogonal"] = name_of(formulation.orthogonal);
+  record["alpha"] = or_null(formulation.alpha);
+  record["beta"] = or_null(formulation.beta);
+  record["scale"] = formulation.scaled ? "auto" : "none";
+  record["seed"] = method.seed;
+  record["restarts"] = method.restarts;
+  record["threads"] = plan.study.threads;
+  record["status"] = name_of(Status::failed);
+  record["stopped_by"] = stopped_by;
+  record["reason"] = reason;
+  return compact(line_with(plan, trial, std::move(record), seconds));
+}
+
+std::optional<Outcome> read_outcome(std::string_view line) {
+  try {
+    return outcome_of(Json::parse(line));
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  }
+}
+
+std::string csv_heading() {
+  return join(csv_columns(), ",") + '\n';
+}
+
+}  // namespace onmf::compare

@@ -1,0 +1,57 @@
+// Every run of a comparison, checked before the first one begins.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compare/contenders.hpp"
+#include "compare/study.hpp"
+#include "run/formulation.hpp"
+
+namespace onmf::compare {
+
+struct PlannedData {
+  DatasetInfo info;
+  DataLoader load;
+  std::optional<Matrix> matrix;  ///< Empty while memory is better spent on another.
+};
+
+/// One dataset at one rank: the ground on which contenders are ranked.
+struct Contest {
+  std::size_t data;
+  std::string asked_rank;  ///< "12", "40%", or empty for the default.
+  Index rank;
+  Orthogonal mode;
+  bool scaled;
+  std::vector<std::size_t> contenders;
+};
+
+/// One run, as positions in the plan's lists.
+struct Trial {
+  std::size_t contest;
+  std::size_t contender;
+  std::size_t start;
+};
+
+struct Plan {
+  /// Loads each dataset once. Whatever a single run would refuse is an InputError here.
+  Plan(Study asked, const Registry& registry);
+
+  const DatasetInfo& info_of(const Contest& contest) const { return data[contest.data].info; }
+  Method method_of(const Trial& trial) const;
+  Formulation formulation_of(const Trial& trial) const;
+
+  /// Roughly the multiply-adds of one product with R and one with the factors.
+  double work_of(const Trial& trial) const;
+
+  Study study;
+  std::vector<std::string> notes;  ///< What was left out, or changed, and why.
+  std::vector<Start> starts;
+  std::vector<PlannedData> data;
+  std::vector<Contender> contenders;
+  std::vector<Contest> contests;
+  std::vector<Trial> trials;  ///< Dataset after dataset, and within one, seed after seed.
+};
+
+}  // namespace onmf::compare

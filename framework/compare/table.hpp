@@ -1,0 +1,26 @@
+// A table whose cells are ready to be shown, so that the terminal and the report agree.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace onmf::compare {
+
+struct Table {
+  struct Column {
+    std::string heading;
+    bool numeric = true;
+  };
+
+  /// Takes away each column that has nothing in it.
+  void drop_empty_columns();
+
+  /// In aligned columns, and safe for a terminal.
+  std::string text() const;
+
+  std::string title;
+  std::vector<Column> columns;
+  std::vector<std::vector<std::string>> rows;
+};
+
+}  // namespace onmf::compare

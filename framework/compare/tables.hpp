@@ -1,0 +1,35 @@
+// The standings as tables.
+#pragma once
+
+#include <string>
+
+#include "compare/standings.hpp"
+#include "compare/table.hpp"
+
+namespace onmf::compare {
+
+std::string format_error(double error);
+std::string format_infeasibility(double infeasibility);
+
+/// "data.csv, rank 5"
+std::string title_of(const Plan& plan, const Contest& contest);
+
+Table contest_table(const Plan& plan, const Standings& standings, std::size_t contest);
+Table overall_table(const Plan& plan, const Standings& standings);
+
+/// The runs of one contender that failed for one reason.
+struct Failure {
+  std::string text() const;
+
+  std::string contender;
+  std::string reason;
+  std::string first_place;  ///< The dataset, rank and seed of the first such run.
+  Index runs = 0;
+};
+
+std::vector<Failure> failures_of(const Plan& plan, const Outcomes& outcomes);
+
+/// How to read a ranked table, and under what conditions its times were taken.
+std::string table_legend(const Plan& plan, const Standings& standings);
+
+}  // namespace onmf::compare

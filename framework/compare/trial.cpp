@@ -1,0 +1,79 @@
+#include "compare/trial.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "compare/outcome.hpp"
+#include "run/factorise.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf::compare {
+namespace {
+
+// A child says its process number, then sends empty messages as signs of life, then its outcome.
+void run_in_child(Plan& plan, std::size_t index, double hang_limit,
+                  const ChildProcess::Send& send) {
+  send(std::to_string(getpid()));
+  const Trial& trial = plan.trials[index];
+  PlannedData& data = plan.data[plan.contests[trial.contest].data];
+  const Method method = plan.method_of(trial);
+  ThreadPool pool(plan.study.threads);
+  const Problem problem(std::move(data.matrix).value_or(Matrix()), plan.formulation_of(trial));
+  const std::optional<std::string> warning = scale_warning(problem, pool);
+
+  // The interval is counted within one start, and many short starts must give a sign too.
+  const Watch watch{.trace = true,
+                    .progress = [&](Index, const TracePoint&) { send(""); },
+                    .progress_interval = method.restarts > 1 ? 0 : std::min(1.0, hang_limit / 20)};
+  Run run(data.info, problem, method, pool.threads(), factorise(problem, method, pool, watch));
+  if (warning) run.warnings.push_back(fmt::format("{}: {}", data.info.name, *warning));
+  send(line_of_run(plan, index, run));
+}
+
+/// A sanitizer's report sums itself up; other last words are on the last line.
+std::string last_words(const std::string& output) {
+  const std::size_t summary = output.rfind("SUMMARY: ");
+  if (summary != std::string::npos)
+    return output.substr(summary, output.find('\n', summary) - summary);
+  const std::string text = output.substr(0, output.find_last_not_of(" \r\n") + 1);
+  return text.substr(text.rfind('\n') + 1);
+}
+
+}  // namespace
+
+RunningTrial::RunningTrial(Plan& plan, std::size_t trial)
+    : plan_(plan),
+      trial_(trial),
+      hang_watch_(plan.study.hang_seconds, plan.work_of(plan.trials[trial])),
+      process_([&](const ChildProcess::Send& send) {
+        run_in_child(plan, trial, hang_watch_.limit(), send);
+      }) {}
+
+std::optional<std::string> RunningTrial::look() {
+  const bool hangs = hang_watch_.look();
+  bool alive = false;
+  while (auto message = process_.take_message()) {
+    if (message->starts_with('{')) return message;
+    if (const auto id = parse_integer(*message)) hang_watch_.follow(static_cast<pid_t>(*id));
+    hang_watch_.note_life();
+    alive = true;
+  }
+  if (const auto& ending = process_.ending()) return failure("crash", ending->describe());
+  if (alive || !hangs) return std::nullopt;
+  process_.kill();
+  return failure("hang", fmt::format("hung: no iteration ended in {} (if it is only slow, raise "
+                                     "--hang-after)",
+                                     format_seconds(hang_watch_.limit())));
+}
+
+std::string RunningTrial::failure(std::string_view stopped_by, const std::string& what) const {
+  const std::string words = last_words(process_.output());
+  return line_of_failure(plan_, trial_, stopped_by,
+                         "the run " + what + (words.empty() ? "" : ": " + printable(words, 400)),
+                         age_.seconds());
+}
+
+}  // namespace onmf::compare

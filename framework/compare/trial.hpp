@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "compare/hang_watch.hpp"
+#include "compare/plan.hpp"
+#include "support/child_process.hpp"
+
+namespace onmf::compare {
+
+/// One run at work in a process of its own, so that its crash or its hang harms no other.
+class RunningTrial {
+ public:
+  /// The trial's matrix must be in memory. Only the child's copy of the plan is changed.
+  RunningTrial(Plan& plan, std::size_t trial);
+
+  /// To be called every HangWatch::tick_seconds or sooner. At the end, gives the outcome's line.
+  std::optional<std::string> look();
+
+  ChildProcess& process() { return process_; }
+
+ private:
+  std::string failure(std::string_view stopped_by, const std::string& what) const;
+
+  const Plan& plan_;
+  std::size_t trial_;
+  Stopwatch age_;
+  HangWatch hang_watch_;
+  ChildProcess process_;
+};
+
+}  // namespace onmf::compare

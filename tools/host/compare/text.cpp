@@ -1,0 +1,38 @@
+#include "tools/host/compare/text.hpp"
+
+#include "compare/tables.hpp"
+#include "support/text.hpp"
+#include "tools/host/layout.hpp"
+
+namespace onmf::host {
+namespace {
+
+/// More than these would push the overall table off the screen; the report has them all.
+constexpr std::size_t most_contests_shown = 12;
+
+}  // namespace
+
+std::string text_of(const compare::Verdict& verdict, const std::string& saved) {
+  const compare::Plan& plan = verdict.plan;
+  std::vector<compare::Table> tables;
+  for (std::size_t k = 0; k < plan.contests.size() && plan.contests.size() <= most_contests_shown;
+       ++k)
+    tables.push_back(compare::contest_table(plan, verdict.standings, k));
+  if (plan.contests.size() > 1) tables.push_back(compare::overall_table(plan, verdict.standings));
+  if (!verdict.appendix.empty()) tables.push_back(verdict.appendix.front());
+
+  std::string text;
+  for (const compare::Table& table : tables) {
+    if (!table.rows.empty()) text += table.text() + '\n';
+  }
+  Definitions lines{{"Finding", printable(join(verdict.finding, " "), 2000)},
+                    {"Table", compare::table_legend(plan, verdict.standings)}};
+  for (const std::string& note : verdict.notes) lines.emplace_back("Note", printable(note, 1000));
+  for (const compare::Failure& failure : compare::failures_of(plan, verdict.outcomes)) {
+    lines.emplace_back("Failed", printable(failure.text(), 1000));
+  }
+  lines.emplace_back("Saved", saved);
+  return text + two_columns(lines, 0);
+}
+
+}  // namespace onmf::host
