@@ -33,9 +33,10 @@ Dataset arrange(Dataset dataset, const DataOptions& options, bool labels_inside)
         read_labels(*options.labels, of_columns ? info.columns : info.rows, labelled.names);
   } else if (labels_inside && labelled.labels.empty()) {
     throw InputError(
-        "--labels {} classes the file's rows, but this run clusters its columns; add or "
+        "--labels {} classes the {} of R, but this run clusters its {}; add or "
         "remove --transpose, or give a file of labels",
-        printable(options.labels.value_or("")));
+        printable(options.labels.value_or("")), of_columns ? "rows" : "columns",
+        of_columns ? "columns" : "rows");
   }
   return dataset;
 }
@@ -52,7 +53,7 @@ Dataset from_file(const std::string& path, const DataOptions& options, ThreadPoo
                    .format = std::move(file.format),
                    .notes = std::move(file.notes),
                    .row_axis = {std::move(file.row_names), std::move(file.labels)},
-                   .column_axis = {std::move(file.column_names), {}}}},
+                   .column_axis = {std::move(file.column_names), std::move(file.column_labels)}}},
                  options, labels_inside);
 }
 
