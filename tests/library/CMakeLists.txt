@@ -1,0 +1,18 @@
+onmf_add_tests(library
+  fixtures.cpp
+  criteria_test.cpp
+  generators_test.cpp
+  initialisers_test.cpp
+  kit_test.cpp
+  output_folder_test.cpp
+  products_test.cpp
+  scores_test.cpp
+  solvers_test.cpp
+  spec_test.cpp
+  step_rules_test.cpp
+  thread_pool_test.cpp
+  weighting_test.cpp)
+target_link_libraries(library_tests PRIVATE onmf_datasets PkgConfig::Highway)
+target_compile_definitions(library_tests PRIVATE
+                           ONMF_PLUGIN_FOLDER="${PROJECT_BINARY_DIR}/${ONMF_PLUGIN_SUBDIR}")
+add_dependencies(library_tests onmf_plugins)

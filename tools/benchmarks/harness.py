@@ -1,5 +1,6 @@
 """What the benchmarks share. Import it before NumPy, which reads the thread count as it loads."""
 import argparse
+import ctypes
 import json
 import os
 import platform
@@ -10,6 +11,12 @@ from typing import Any, Iterable
 ROOT = Path(__file__).resolve().parents[2]
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+
+# By default glibc hands large temporaries back to the system, and NumPy then spends up to half its
+# time on page faults. Keeping them is the peers' best setting.
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3
+ctypes.CDLL(None).mallopt(M_TRIM_THRESHOLD, 1 << 30)
+ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 1 << 25)
 
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
