@@ -1,6 +1,6 @@
 target_sources(onmf_framework PRIVATE
-  cells.cpp features.cpp foreign.cpp input_file.cpp label_table.cpp numbers.cpp read.cpp
-  sparse_builder.cpp
+  cells.cpp features.cpp foreign.cpp input_file.cpp label_table.cpp numbers.cpp pages.cpp
+  read.cpp sparse_builder.cpp
   binary/archive.cpp binary/array.cpp binary/idx.cpp binary/raw.cpp binary/sparse.cpp
   market/entries.cpp market/heading.cpp market/market.cpp market/tenx_folder.cpp
   matlab/frames.cpp

@@ -1,29 +1,16 @@
 #include "input/sparse_builder.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <new>
+#include <tuple>
 #include <utility>
 
+#include "input/pages.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"
 
 namespace onmf::input {
 namespace {
-
-/// Memory that goes back to the system when it is freed, which malloc does not promise.
-class Pages : public std::pmr::memory_resource {
-  void* do_allocate(std::size_t bytes, std::size_t) override {
-    void* const pages =
-        mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED) throw std::bad_alloc();
-    return pages;
-  }
-  void do_deallocate(void* pages, std::size_t bytes, std::size_t) override { munmap(pages, bytes); }
-  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
-};
 
 struct Rows {
   Buffer<Index> offsets;
@@ -86,21 +73,20 @@ SparseBuilder::SparseBuilder(Index rows, Index columns, double entries)
   require_memory(entries * sizeof(Entry) + static_cast<double>(rows) * sizeof(Index),
                  fmt::format("a sparse {} × {} matrix of {:.0f} entries", format_count(rows),
                              format_count(columns), entries));
-  static Pages pages;
-  const auto most_bands = static_cast<Index>(std::clamp(entries / 32768, 1.0, 256.0));
+  const auto most_bands = static_cast<Index>(std::clamp(entries / 32768, 1.0, 32.0));
   while ((rows >> band_shift_) >= most_bands) ++band_shift_;
   const Index bands = (rows >> band_shift_) + 1;
   // Room that is never written costs nothing, so there is enough for rows of uneven length.
   const auto room = static_cast<std::size_t>(1.5 * entries) / bands;
-  for (Index band = 0; band < bands; ++band) bands_.emplace_back(&pages).reserve(room);
+  for (Index band = 0; band < bands; ++band) bands_.emplace_back(system_pages()).reserve(room);
 }
 
 Matrix SparseBuilder::finish(ThreadPool& pool) {
   std::size_t entries = 0;
   for (const auto& band : bands_) entries += band.size();
   Rows rows{.offsets = Buffer<Index>(rows_ + 1)};
-  rows.indices.reserve(entries);
-  rows.values.reserve(entries);
+  reserve_large(rows.indices, entries);
+  reserve_large(rows.values, entries);
   for (Index k = 0; k < std::ssize(bands_); ++k) {
     const std::pmr::vector<Entry> band = std::move(bands_[k]);
     append_band(rows, band, {k << band_shift_, std::min((k + 1) << band_shift_, rows_)});

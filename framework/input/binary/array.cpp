@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "input/cells.hpp"
+#include "input/pages.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
 
@@ -84,7 +85,7 @@ Matrix dense_matrix(const Array& array) {
   const Index n = array.shape[1];
   require_dense(m, n);
   Buffer<double> values;
-  values.reserve(m * n);
+  reserve_large(values, m * n);
   if (array.column_major) {
     append_transposed(array, m, n, values);
   } else {

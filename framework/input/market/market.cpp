@@ -4,6 +4,7 @@
 
 #include "input/cells.hpp"
 #include "input/market/entries.hpp"
+#include "input/pages.hpp"
 #include "input/stream/lines.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -92,7 +93,9 @@ Matrix Body::read_array() {
   const Index n = heading_.columns;
   require_dense(m, n);
   require_entries();
-  Buffer<double> values(m * n);
+  Buffer<double> values;
+  reserve_large(values, m * n);
+  values.resize(m * n);
   const Index below_diagonal = heading_.symmetry == Symmetry::skew ? 1 : 0;
   Index i = below_diagonal;
   Index j = 0;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "input/cells.hpp"
+#include "input/pages.hpp"
 #include "matrix/storage.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
@@ -19,8 +20,8 @@ void RowStore::append(std::span<const double> values, double progress) {
     const Index nonzeros = std::ssize(values) - std::ranges::count(values, 0.0);
     const auto stored = static_cast<double>(std::ssize(values_) + nonzeros);
     if (stored < sparse_below * static_cast<double>(rows * columns_)) {
-      reserve(nonzeros, progress);
-      append_nonzeros(values);
+      reserve(nonzeros + 1, progress);
+      append_nonzeros(values, nonzeros);
     } else {
       make_dense();
     }
@@ -32,15 +33,21 @@ void RowStore::append(std::span<const double> values, double progress) {
   rows_ = rows;
 }
 
-void RowStore::append_nonzeros(std::span<const double> values) {
+void RowStore::append_nonzeros(std::span<const double> values, Index nonzeros) {
+  // Every cell is written and only a nonzero is kept, as a branch here cannot be predicted.
+  Index next = std::ssize(values_);
+  indices_.resize(next + nonzeros + 1);
+  values_.resize(next + nonzeros + 1);
   for (; !values.empty(); values = values.subspan(columns_)) {
     for (std::int32_t j = 0; j < columns_; ++j) {
-      if (values[j] == 0) continue;
-      indices_.push_back(j);
-      values_.push_back(values[j]);
+      indices_[next] = j;
+      values_[next] = values[j];
+      next += values[j] == 0 ? 0 : 1;
     }
-    offsets_.push_back(std::ssize(values_));
+    offsets_.push_back(next);
   }
+  indices_.pop_back();
+  values_.pop_back();
 }
 
 void RowStore::make_dense() {
@@ -71,8 +78,8 @@ void RowStore::reserve(Index added, double progress) {
   require_memory(needed * bytes_each, fmt::format("the table, by row {},", format_count(rows_)));
   const double wanted = progress > 0 ? 1.5 * needed / std::min(progress, 1.0) : 4 * needed;
   const auto count = static_cast<std::size_t>(std::max(1.2 * needed, std::min(wanted, most + 1)));
-  values_.reserve(count);
-  if (sparse_) indices_.reserve(count);
+  reserve_large(values_, count);
+  if (sparse_) reserve_large(indices_, count);
 }
 
 Matrix RowStore::finish() && {

@@ -17,7 +17,7 @@ class RowStore {
   Matrix finish() &&;
 
  private:
-  void append_nonzeros(std::span<const double> values);
+  void append_nonzeros(std::span<const double> values, Index nonzeros);
   void make_dense();
 
   /// Makes room for `added` more values.

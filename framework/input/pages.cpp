@@ -1,0 +1,39 @@
+#include "input/pages.hpp"
+
+#include <sys/mman.h>
+
+#include <memory>
+#include <new>
+
+namespace onmf::input {
+namespace {
+
+class SystemPages : public std::pmr::memory_resource {
+  void* do_allocate(std::size_t bytes, std::size_t) override {
+    void* const pages =
+        mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) throw std::bad_alloc();
+    prefer_huge_pages(pages, bytes);
+    return pages;
+  }
+  void do_deallocate(void* pages, std::size_t bytes, std::size_t) override { munmap(pages, bytes); }
+  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+};
+
+}  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = 1 << 21;
+  // In a smaller range, the unused rest of the last page would be a large share.
+  if (bytes < 4 * huge_page || std::align(huge_page, huge_page, start, bytes) == nullptr) return;
+  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+std::pmr::memory_resource* system_pages() {
+  static SystemPages pages;
+  return &pages;
+}
+
+}  // namespace onmf::input
