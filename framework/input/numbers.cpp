@@ -16,7 +16,7 @@ using namespace std::string_view_literals;
 /// Those of R, pandas, SQL, SAS, Weka and spreadsheets, in lower case.
 constexpr std::array missing_marks{
     ""sv,      "na"sv,      "n/a"sv,     "nan"sv,   "-nan"sv,   "<na>"sv,   "null"sv,   "none"sv,
-    "\\n"sv,   "."sv,       "?"sv,       "-"sv,     "--"sv,     "–"sv,      "—"sv,      "#n/a"sv,
+    R"(\n)"sv, "."sv,       "?"sv,       "-"sv,     "--"sv,     "–"sv,      "—"sv,      "#n/a"sv,
     "#num!"sv, "#div/0!"sv, "#value!"sv, "#ref!"sv, "#null!"sv, "#name?"sv, "missing"sv};
 
 /// No-break spaces (the last as in Windows-1252), the minus sign and the Swiss apostrophe.

@@ -117,7 +117,9 @@ std::string as_utf8(std::string_view text, const char* encoding) {
 }
 
 std::string shown(std::string_view text) {
-  return fmt::format("'{}'", printable(as_utf8(text), 60));
+  std::string start = as_utf8(text.substr(0, 256));
+  std::ranges::replace(start, '\t', ' ');
+  return fmt::format("'{}'", printable(start, 60));
 }
 
 std::string lower_case(std::string_view text) {

@@ -10,10 +10,6 @@ namespace {
 
 constexpr auto none = std::string_view::npos;
 
-bool is_separator(char letter, char separator) {
-  return letter == separator || (separator == blanks && letter == '\t');
-}
-
 std::string_view without_padding(std::string_view text, char separator) {
   while (!text.empty() && is_padding(text.front(), separator)) text.remove_prefix(1);
   return text;

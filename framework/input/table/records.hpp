@@ -32,6 +32,10 @@ struct Record {
   Index filled_width() const;
 };
 
+inline bool is_separator(char letter, char separator) {
+  return letter == separator || (separator == blanks && letter == '\t');
+}
+
 inline bool is_padding(char letter, char separator) {
   return letter == ' ' || (letter == '\t' && separator != '\t');
 }

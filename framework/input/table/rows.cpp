@@ -58,10 +58,9 @@ bool RowParser::keep(Role role, const Field& field) {
 
 /// The quick way, for a row with nothing unusual in it. A line end follows `text`, and stops scans.
 bool RowParser::scan(std::string_view text) {
-  if (has_comment_mark(text)) return false;
   const char separator = layout_.separator;
-  const char decimal = separator == ',' ? '.' : layout_.numbers.decimal;
-  if (decimal != layout_.numbers.decimal) return false;
+  const char decimal = layout_.numbers.decimal;
+  if (decimal == separator || has_comment_mark(text)) return false;
   const char* at = text.data();
   const char* const end = at + text.size();
   double* value = values_.data();
@@ -76,7 +75,7 @@ bool RowParser::scan(std::string_view text) {
       if (rest.empty() || !keep(role, take_field(rest, separator))) return false;
       at = rest.data();
     }
-    if (*at != separator && at != end && (separator != blanks || *at != '\t')) return false;
+    if (!is_separator(*at, separator) && at != end) return false;
     ++at;
   }
   return at > end || std::all_of(at, end, [&](char c) { return c == separator || c == ' '; });
