@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "compare/tables.hpp"
 #include "support/text.hpp"
@@ -34,6 +35,39 @@ const Standing& lowest_error_in(const std::vector<Standing>& standings) {
   return *lowest;
 }
 
+/// For one dataset at several ranks. One cluster is always stable, and so says nothing.
+std::optional<std::string> stablest_ranks(const Plan& plan, const Standings& standings,
+                                          std::size_t contender) {
+  std::map<double, std::vector<std::string>> ranks;  // by the stability that the tables show
+  for (std::size_t k = 0; k < plan.contests.size() && plan.data.size() == 1; ++k) {
+    for (const Standing& each : standings.by_contest[k]) {
+      if (each.contender == contender && each.stability && plan.contests[k].rank > 1)
+        ranks[std::round(*each.stability * 100) / 100].push_back(
+            std::to_string(plan.contests[k].rank));
+    }
+  }
+  if (ranks.size() < 2) return std::nullopt;
+  const auto& [stability, best] = *ranks.rbegin();
+  return fmt::format("Its clusters are most stable at rank{} {} (agreement {:.2f} between seeds).",
+                     best.size() > 1 ? "s" : "", join(best), stability);
+}
+
+/// What the reader must know of the runs that gave no result.
+void add_caveats(const Plan& plan, const Standings& standings,
+                 std::vector<std::string>& sentences) {
+  Index runs = 0;
+  Index failed = 0;
+  for (const Standing& standing : standings.overall) {
+    runs += standing.runs;
+    failed += standing.failed;
+  }
+  if (failed > 0) sentences.push_back(fmt::format("{} of {} runs failed.", failed, runs));
+  if (runs < std::ssize(plan.trials)) {
+    sentences.push_back(fmt::format("Only {} of {} runs have been made, so this is provisional.",
+                                    runs, plan.trials.size()));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> finding_of(const Plan& plan, const Standings& standings) {
@@ -59,6 +93,8 @@ std::vector<std::string> finding_of(const Plan& plan, const Standings& standings
                                     best.wins, format_count(best.contests, "contest")));
     sentences.push_back(fmt::format("In the median it has {}.", figures_of(best)));
   }
+  if (const auto stablest = stablest_ranks(plan, standings, best.contender))
+    sentences.push_back(*stablest);
   if (!best.feasible) {
     sentences.push_back(
         fmt::format("Its infeasibility is above {}, so its factors are not close to orthogonal.",
@@ -70,18 +106,7 @@ std::vector<std::string> finding_of(const Plan& plan, const Standings& standings
     sentences.push_back(fmt::format("{} fits closer by giving up orthogonality: {}.", name(lowest),
                                     figures_of(lowest)));
   }
-
-  Index runs = 0;
-  Index failed = 0;
-  for (const Standing& standing : ranked) {
-    runs += standing.runs;
-    failed += standing.failed;
-  }
-  if (failed > 0) sentences.push_back(fmt::format("{} of {} runs failed.", failed, runs));
-  if (runs < std::ssize(plan.trials)) {
-    sentences.push_back(fmt::format("Only {} of {} runs have been made, so this is provisional.",
-                                    runs, plan.trials.size()));
-  }
+  add_caveats(plan, standings, sentences);
   return sentences;
 }
 

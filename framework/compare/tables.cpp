@@ -67,6 +67,14 @@ Table ranked_table(std::string title, const Plan& plan, const std::vector<Standi
   return table;
 }
 
+std::string conditions_of(const Study& study) {
+  return fmt::format(
+      "Times are on {}, {}.", format_count(study.threads, "thread"),
+      study.jobs == 1 ? "one run at a time"
+                      : fmt::format("with {0} runs at once (--jobs {0}), which can slow each other",
+                                    study.jobs));
+}
+
 }  // namespace
 
 std::string format_error(double error) {
@@ -119,21 +127,22 @@ std::vector<Failure> failures_of(const Plan& plan, const Outcomes& outcomes) {
 }
 
 std::string table_legend(const Plan& plan, const Standings& standings) {
-  const Study& study = plan.study;
-  const bool several = plan.starts.size() > 1;
+  const std::string spread =
+      plan.starts.size() == 1
+          ? "One seed, so there is no spread."
+          : fmt::format(
+                "Medians over {} seeds; IQR is the interquartile range, and stability the "
+                "seeds' agreement on the clusters (1 is full).",
+                plan.starts.size());
   return fmt::format(
-      "{} Ranked by relative error; those with infeasibility above {} (--feasible) or with a "
-      "failed "
-      "run come last. Times are on {}{}.",
-      several ? fmt::format("Medians over {} seeds; IQR is the interquartile range, and stability "
-                            "the seeds' agreement on the clusters (1 is full).",
-                            plan.starts.size())
-              : "One seed, so there is no spread.",
-      standings.limit, format_count(study.threads, "thread"),
-      study.jobs > 1
-          ? fmt::format(", with {0} runs at once (--jobs {0}), which can slow each other",
-                        study.jobs)
-          : ", one run at a time");
+      "{} Ranked by relative error, but those with infeasibility above {} (--feasible) or with a "
+      "failed run come last. {}",
+      spread, standings.limit, conditions_of(plan.study));
+}
+
+std::string overall_legend(const Plan& plan) {
+  return "Ranked by the mean place in the contests. The measures are medians over all runs. " +
+         conditions_of(plan.study);
 }
 
 }  // namespace onmf::compare

@@ -29,7 +29,8 @@ struct Failure {
 
 std::vector<Failure> failures_of(const Plan& plan, const Outcomes& outcomes);
 
-/// How to read a ranked table, and under what conditions its times were taken.
+/// How to read a contest's table, or the overall one, and how the times were taken.
 std::string table_legend(const Plan& plan, const Standings& standings);
+std::string overall_legend(const Plan& plan);
 
 }  // namespace onmf::compare

@@ -1,8 +1,7 @@
 // onmf-host compare
 #include "tools/host/command.hpp"
 
-#include <algorithm>
-
+#include "compare/page.hpp"
 #include "compare/runner.hpp"
 #include "compare/verdict.hpp"
 #include "datasets/paper/published.hpp"
@@ -42,8 +41,10 @@ void run_remaining(compare::Plan& plan, compare::Journal& journal, bool quiet) {
 }
 
 /// Returns what to say of it.
-std::string save(const fs::path& folder, const std::optional<BesidePublished>& beside) {
+std::string save(const fs::path& folder, const compare::Verdict& verdict,
+                 const std::optional<BesidePublished>& beside) {
   std::vector<std::string> files{"results.csv"};
+  write_file(folder / files.emplace_back(compare::report_file), compare::page_of(verdict));
   if (beside) write_file(folder / files.emplace_back(compare::published_file), beside->csv);
   return printable(folder.string()) + ": " + join(files);
 }
@@ -62,7 +63,7 @@ int run_compare(const Arguments& arguments) {
     beside = beside_published(plan, journal.outcomes());
     verdict.appendix = {beside->summary, beside->cells};
   }
-  std::string saved = folder ? save(*folder, beside)
+  std::string saved = folder ? save(*folder, verdict, beside)
                              : "nothing; with --output DIR, you get results.csv and report.html";
   const bool interrupted = journal.finished() < plan.trials.size();
   if (interrupted && folder) saved += ". The same command goes on from here";

@@ -15,8 +15,8 @@ constexpr std::size_t most_contests_shown = 12;
 std::string text_of(const compare::Verdict& verdict, const std::string& saved) {
   const compare::Plan& plan = verdict.plan;
   std::vector<compare::Table> tables;
-  for (std::size_t k = 0; k < plan.contests.size() && plan.contests.size() <= most_contests_shown;
-       ++k)
+  const bool shows_contests = plan.contests.size() <= most_contests_shown;
+  for (std::size_t k = 0; shows_contests && k < plan.contests.size(); ++k)
     tables.push_back(compare::contest_table(plan, verdict.standings, k));
   if (plan.contests.size() > 1) tables.push_back(compare::overall_table(plan, verdict.standings));
   if (!verdict.appendix.empty()) tables.push_back(verdict.appendix.front());
@@ -26,7 +26,8 @@ std::string text_of(const compare::Verdict& verdict, const std::string& saved) {
     if (!table.rows.empty()) text += table.text() + '\n';
   }
   Definitions lines{{"Finding", printable(join(verdict.finding, " "), 2000)},
-                    {"Table", compare::table_legend(plan, verdict.standings)}};
+                    {"Table", shows_contests ? compare::table_legend(plan, verdict.standings)
+                                             : compare::overall_legend(plan)}};
   for (const std::string& note : verdict.notes) lines.emplace_back("Note", printable(note, 1000));
   for (const compare::Failure& failure : compare::failures_of(plan, verdict.outcomes)) {
     lines.emplace_back("Failed", printable(failure.text(), 1000));

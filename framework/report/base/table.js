@@ -1,0 +1,50 @@
+// A table is { title, columns: [{ heading, numeric }], rows }, and its cells are text.
+/* exported tableCard, markdownOf, latexOf */
+/* global html, card, download */
+
+function markdownOf({ columns, rows }) {
+  const escape = (text) => text.replace(/[\\`*_[\]<>|&~$]/g, "\\$&").replace(/\s/g, " ");
+  const line = (cells) => `| ${cells.join(" | ")} |\n`;
+  return line(columns.map(({ heading }) => escape(heading))) +
+    line(columns.map(({ numeric }) => (numeric ? "--:" : ":--"))) +
+    rows.map((row) => line(row.map(escape))).join("");
+}
+
+const LATEX_NAMES = {
+  "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}",
+  "<": "\\textless{}", ">": "\\textgreater{}", "|": "\\textbar{}",
+  // After the \\ that ends a row, these two would be read as its options.
+  "[": "{[}", "*": "{*}",
+  "α": "$\\alpha$", "β": "$\\beta$", "µ": "$\\mu$", "×": "$\\times$",
+};
+
+function latexOf({ title, columns, rows }) {
+  const escape = (text) => text.replace(/\s/g, " ")
+    .replace(/[\\~^<>|[*αβµ×&%$#_{}]/g, (letter) => LATEX_NAMES[letter] || `\\${letter}`);
+  const line = (cells) => `${cells.map(escape).join(" & ")} \\\\`;
+  return [
+    `% ${escape(title)}`,
+    "% Needs \\usepackage{booktabs}",
+    `\\begin{tabular}{${columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
+    "\\toprule", line(columns.map(({ heading }) => heading)), "\\midrule",
+    ...rows.map(line),
+    "\\bottomrule", "\\end{tabular}", "",
+  ].join("\n");
+}
+
+// `decorate(text, column)` gives a cell's content. `ranked` sets off the first row.
+function tableCard(table, { caption = null, ranked = false, decorate = (text) => text } = {}) {
+  const cell = (tag, column, content) => html(tag, { class: column.numeric && "numeric" }, content);
+  const rows = table.rows.map((row, i) => html("tr", { class: ranked && i === 0 && "first" },
+    row.map((text, k) => cell("td", table.columns[k], decorate(text, table.columns[k])))));
+  const actions = {
+    Markdown: () => download(table.title, "md", "text/markdown", markdownOf(table)),
+    LaTeX: () => download(table.title, "tex", "application/x-tex", latexOf(table)),
+  };
+  return card("div", table.title, actions,
+    html("div", { class: "scroll", tabindex: 0 }, html("table", {},
+      html("thead", {},
+        html("tr", {}, table.columns.map((column) => cell("th", column, column.heading)))),
+      html("tbody", {}, rows))),
+    caption && html("p", { class: "muted" }, caption));
+}
