@@ -4,8 +4,10 @@ add_custom_target(onmf_plugins)
 
 # A shipped plugin is named after its one source file.
 foreach(source IN ITEMS
+    solvers/apg_bcd/apg_bcd.cpp
     solvers/ding.cpp
     solvers/mirzal.cpp
+    solvers/partition/partition.cpp
     solvers/pg_bcd.cpp
     steps/armijo.cpp
     steps/armijo_warm.cpp
@@ -18,7 +20,8 @@ foreach(source IN ITEMS
     stops/time_limit.cpp
     inits/kmeans_pp.cpp
     inits/nndsvd.cpp
-    inits/random.cpp)
+    inits/random.cpp
+    inits/ward.cpp)
   cmake_path(GET source STEM name)
   onmf_add_plugin(${name} ${source})
   add_dependencies(onmf_plugins ${name})

@@ -46,7 +46,7 @@ class Mirzal {
       const double predicted = block_.sum_entries(along, Y_, X, gradient_);
       if (predicted == 0) break;
       if (block_.change(Y_, block_.sum_entries(along, Y_, X, block_.B()), predicted, S_) <= 0) {
-        block_.edit(S_) = Y_;
+        block_.assign(Y_, S_);
         return Outcome::going;
       }
     }

@@ -60,6 +60,9 @@ class Block : public Items {
     return X_;
   }
 
+  void assign(const arma::mat& Y) { copy(Y, edit()); }
+  void assign(const arma::mat& Y, const arma::mat& Y_S) { copy(Y, edit(Y_S)); }
+
   /// A + w(S − I) for a Gram matrix S: what multiplies the point in the gradient.
   const arma::mat& M(const arma::mat& at_S) {
     M_ = A() + weight() * at_S;

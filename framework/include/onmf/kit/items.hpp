@@ -112,6 +112,11 @@ class Items {
     });
   }
 
+  void copy(const arma::mat& X, arma::mat& out) const {
+    entrywise(
+        out, [](double x) { return x; }, X);
+  }
+
   /// Σ formula(x, operands…) over all entries.
   template <class Formula, class... Operands>
   double sum_entries(Formula formula, const arma::mat& X, const Operands&... operands) {

@@ -6,6 +6,24 @@
 
 namespace onmf::kit {
 
+inline double dot(const double* a, const double* b, Index count) {
+  return vectorised([=] {
+    // Several vectors of sums, so that each addition need not wait for the last.
+    constexpr Index lanes = 32;
+    double sums[lanes] = {};
+    Index first = 0;
+    for (; first + lanes <= count; first += lanes) {
+#pragma GCC unroll 32
+      for (Index l = 0; l < lanes; ++l) sums[l] += a[first + l] * b[first + l];
+    }
+    double total = 0;
+#pragma omp simd reduction(+ : total)
+    for (Index k = first; k < count; ++k) total += a[k] * b[k];
+    for (Index l = 0; l < 8; ++l) total += (sums[l] + sums[l + 8]) + (sums[l + 16] + sums[l + 24]);
+    return total;
+  });
+}
+
 /// Rows count from this process's first. A vector is dense, with one value for each column.
 class Rows {
  public:
@@ -27,17 +45,16 @@ class Rows {
 
   /// rᵢ · vector
   double dot(Index i, const double* vector) const {
-    double sum = 0;
-    if (sparse()) {
-      for_each(i, [&](Index j, double value) { sum += value * vector[j]; });
-      return sum;
+    if (!sparse()) return kit::dot(values_ + start(i), vector, columns_);
+    // Two sums, so that each addition need not wait for the last.
+    double even = 0;
+    double odd = 0;
+    Index k = offsets_[i];
+    for (const Index end = offsets_[i + 1]; k + 1 < end; k += 2) {
+      even += values_[k] * vector[indices_[k]];
+      odd += values_[k + 1] * vector[indices_[k + 1]];
     }
-    return vectorised([row = values_ + start(i), n = columns_, vector] {
-      double total = 0;
-#pragma omp simd reduction(+ : total)
-      for (Index j = 0; j < n; ++j) total += row[j] * vector[j];
-      return total;
-    });
+    return even + odd + (k < offsets_[i + 1] ? values_[k] * vector[indices_[k]] : 0);
   }
 
   /// vector += weight · rᵢ

@@ -1,0 +1,41 @@
+// An exactly orthogonal factorisation. A nonnegative orthonormal factor is a clustering, so this
+// solver searches among clusterings, and has no weight to choose.
+#include <optional>
+
+#include "one_sided.hpp"
+#include "two_sided.hpp"
+
+using namespace onmf::kit;
+
+class Partition {
+ public:
+  static Description describe() {
+    return {
+        .name = "partition",
+        .summary = "Exactly orthogonal: improves a clustering directly, with no weight to choose",
+        .abilities = ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH | ONMF_EXACTLY_ORTHOGONAL |
+                     ONMF_MONOTONE | ONMF_DISTRIBUTED,
+        .parameters = {
+            real("tolerance", 1e-7, "With no row moving, the share by which the fit may still grow")
+                .at_least(0),
+            integer("sweeps", 8, "Most sweeps of single-row moves in an iteration (g and h)")
+                .at_least(0),
+            choice("regroup", "yes|no", "Split a cluster while merging two others (g and h)")}};
+  }
+
+  explicit Partition(const Setup& setup) {
+    if (Problem(setup).abi().orthogonal == ONMF_ORTHOGONAL_BOTH) {
+      two_sided_.emplace(setup);
+    } else {
+      one_sided_.emplace(setup);
+    }
+  }
+
+  Verdict iterate() { return one_sided_ ? one_sided_->iterate() : two_sided_->iterate(); }
+
+ private:
+  std::optional<partition::OneSided> one_sided_;
+  std::optional<partition::TwoSided> two_sided_;
+};
+
+ONMF_PLUGIN(Partition)
