@@ -30,6 +30,7 @@ OptionList options_in_force(const Run& run) {
   add("orthogonal", name_of(formulation.orthogonal));
   if (formulation.beta) add("beta", *formulation.beta);
   if (formulation.alpha) add("alpha", *formulation.alpha);
+  if (run.result.weight_search) add("max-infeasibility", run.result.weight_search->limit);
   add("scale", formulation.scaled ? "auto" : "none");
   add("seed", method.seed);
   add("restarts", method.restarts);
@@ -76,6 +77,9 @@ void add_outcome(const Run& run, Json& record) {
   record["status"] = name_of(result.ending.status);
   record["stopped_by"] = result.ending.stopped_by;
   record["reason"] = result.ending.reason;
+  const std::optional<WeightSearch>& search = result.weight_search;
+  record["max_infeasibility"] = search ? Json(search->limit) : Json();
+  record["max_infeasibility_met"] = search ? Json(search->met) : Json();
   record["kept_start"] = result.start + 1;
   record["starts_made"] = result.starts_made;
   record["total_iterations"] = result.total_iterations;

@@ -18,7 +18,7 @@ bool is_better(double objective, double best, const Problem& problem) {
 }  // namespace
 
 Result factorise(const Problem& problem, const Method& method, ThreadPool& pool, const Watch& watch,
-                 std::optional<Factors> start) {
+                 std::optional<Factors> start, double earlier_seconds) {
   const Stopwatch wall;
   if (start) start = problem.from_user(std::move(*start));
   Workspace workspace(problem, pool);
@@ -31,7 +31,7 @@ Result factorise(const Problem& problem, const Method& method, ThreadPool& pool,
   for (bool ended = false; !ended && made < method.restarts; ++made) {
     const FlushDenormals flush;
     Result result{.start = made};
-    Loop loop(workspace, method, watch, seconds, result);
+    Loop loop(workspace, method, watch, earlier_seconds + seconds, result);
     try {
       loop.begin(start ? &*start : nullptr);
       result.ending = loop.solve();

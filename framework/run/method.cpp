@@ -8,12 +8,15 @@ namespace onmf {
 namespace {
 
 // The only plugins that the host knows by name.
-constexpr const char* default_solver = "pg_bcd";
+constexpr const char* recommended_solver = "partition";
+constexpr const char* recommended_descent = "apg_bcd";
 constexpr const char* default_step_rule = "armijo";
 constexpr const char* default_criterion = "objective_change";
 constexpr const char* default_budget = "max_iterations:1000";
 constexpr const char* default_first_start = "nndsvd";
 constexpr const char* default_later_starts = "kmeans_pp";
+
+constexpr Index recommended_starts = 10;
 
 std::optional<PluginChoice> choose_step_rule(const MethodOptions& options, const Plugin& solver,
                                              const Registry& registry) {
@@ -53,7 +56,8 @@ void choose_starts(const MethodOptions& options, const Registry& registry, Metho
     throw InputError("{} has no effect with --start, which is the one start; leave one of them out",
                      specs.empty() ? "--restarts" : "--init");
   }
-  method.restarts = options.restarts.value_or(std::max<Index>(1, std::ssize(specs)));
+  const Index usual = method.recommended && !options.wants_descent ? recommended_starts : 1;
+  method.restarts = options.restarts.value_or(std::max(usual, std::ssize(specs)));
   if (std::ssize(specs) > method.restarts) {
     throw InputError("the last --init has no effect: {0} of them need --restarts {0} or more",
                      specs.size());
@@ -74,7 +78,8 @@ const PluginChoice& Method::initialiser_for(Index start) const {
 }
 
 Method choose_method(const MethodOptions& options, const Registry& registry) {
-  Method method{.solver = registry.choose(Kind::solver, options.solver.value_or(default_solver)),
+  const char* const recommended = options.wants_descent ? recommended_descent : recommended_solver;
+  Method method{.solver = registry.choose(Kind::solver, options.solver.value_or(recommended)),
                 .seed = options.seed,
                 .recommended = !options.solver};
   method.step_rule = choose_step_rule(options, *method.solver.plugin, registry);

@@ -22,6 +22,8 @@ struct MethodOptions {
   std::optional<std::string> start_folder;
   std::optional<Index> restarts;
   std::uint64_t seed = default_seed;
+  /// A weight was asked for, or no constraint: the recommended solver is then another.
+  bool wants_descent = false;
 };
 
 struct Method {

@@ -32,6 +32,13 @@ struct TracePoint {
   Measures measures;
 };
 
+/// What came of --max-infeasibility.
+struct WeightSearch {
+  double limit = 0;
+  Index weights_tried = 0;
+  bool met = false;
+};
+
 /// Of the start that was kept, except where it says otherwise.
 struct Result {
   Ending ending;
@@ -45,6 +52,7 @@ struct Result {
   Index total_iterations = 0;
   double seconds = 0;            ///< Starting and solving, over all starts.
   double measuring_seconds = 0;  ///< The rest of the run's time, which was the host's.
+  std::optional<WeightSearch> weight_search;
 };
 
 }  // namespace onmf

@@ -55,7 +55,9 @@ OptionGroup formulation_group() {
 
 OptionGroup method_group() {
   return {"Method",
-          {{"plugin", "SPEC", "The solver. Default: the recommended recipe, which is printed"},
+          {{"plugin", "SPEC",
+            "The solver. Default: partition with ten starts; or apg_bcd, given a weight or "
+            "--orthogonal none"},
            {"step", "SPEC", "The step rule, for a solver that uses one. Default: armijo"},
            {"stop", "SPEC",
             "Repeatable; the first to fire ends a start. Default: objective_change. "
@@ -118,7 +120,10 @@ MethodOptions method_options(const Arguments& arguments) {
           .initialisers = arguments.texts("init"),
           .start_folder = arguments.text("start"),
           .restarts = arguments.integer("restarts", 1),
-          .seed = seed_option(arguments)};
+          .seed = seed_option(arguments),
+          .wants_descent = arguments.has("beta") || arguments.has("alpha") ||
+                           arguments.has("max-infeasibility") ||
+                           orthogonal_option(arguments) == Orthogonal::none};
 }
 
 std::optional<Orthogonal> orthogonal_option(const Arguments& arguments) {

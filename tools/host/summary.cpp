@@ -23,11 +23,14 @@ std::string matrix_line(const DatasetInfo& data) {
   return join(parts);
 }
 
-std::string problem_line(const Problem& problem) {
+std::string problem_line(const Run& run) {
+  const Problem& problem = run.problem;
   const Formulation& formulation = problem.formulation;
   std::vector<std::string> parts{fmt::format("rank {}", problem.rank),
                                  "orthogonal " + name_of(formulation.orthogonal)};
-  const char* const origin = formulation.beta ? "" : " (from the data)";
+  std::string origin = formulation.beta ? "" : " (from the data)";
+  if (const auto& search = run.result.weight_search)
+    origin = fmt::format(" (the best of {} tried)", search->weights_tried);
   if (const auto beta = problem.user_beta())
     parts.push_back(fmt::format("beta {:.4g}{}", *beta, origin));
   if (const auto alpha = problem.user_alpha()) {
@@ -80,8 +83,13 @@ Definitions quality_lines(const Run& run) {
       {"Error", fmt::format("{:.5g} relative; RSE {:.5g}; objective {:.6g}",
                             measures.relative_error, measures.rse, measures.objective)}};
   if (measures.infeasibility) {
-    lines.emplace_back("Infeasibility",
-                       fmt::format("{:.3g} (0 is exactly orthogonal)", *measures.infeasibility));
+    const auto& search = run.result.weight_search;
+    lines.emplace_back(
+        "Infeasibility",
+        fmt::format("{:.3g} ({})", *measures.infeasibility,
+                    search ? fmt::format("{} the limit of {:g}",
+                                         search->met ? "within" : "NOT within", search->limit)
+                           : "0 is exactly orthogonal"));
   }
   if (run.scores) {
     lines.emplace_back("Against labels",
@@ -103,7 +111,7 @@ std::string shape_of(Index rows, Index columns, Index nonzeros, bool sparse) {
 std::string summary_of(const Run& run, const std::string& saved) {
   Definitions lines{{"Data", fmt::format("{}: {}", printable(run.data.name), run.data.format)},
                     {"Matrix", matrix_line(run.data)},
-                    {"Problem", problem_line(run.problem)},
+                    {"Problem", problem_line(run)},
                     {"Solver", solver_line(run.method)},
                     {"Start", start_line(run)},
                     {"", ""},

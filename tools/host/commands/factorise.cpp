@@ -6,6 +6,7 @@
 
 #include "results/record.hpp"
 #include "results/saved_run.hpp"
+#include "run/weight_search.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/host/command.hpp"
@@ -64,6 +65,28 @@ Formulation formulate_for(FormulationOptions options, const std::optional<Factor
   return formulation;
 }
 
+std::optional<double> infeasibility_limit(const Arguments& arguments, const Plugin& solver) {
+  const auto text = arguments.text("max-infeasibility");
+  if (!text) return std::nullopt;
+  const double limit =
+      Parameter{.minimum = 0, .excludes_minimum = true}.parse(*text, "--max-infeasibility");
+  if (!solver.has(ONMF_USES_WEIGHTS)) {
+    throw InputError(
+        "--max-infeasibility has no effect: the {} has no weight to search for. Leave out "
+        "one of --max-infeasibility and --plugin",
+        solver.title());
+  }
+  if (arguments.has("beta") || arguments.has("alpha")) {
+    throw InputError(
+        "--max-infeasibility takes the place of --beta and --alpha; give one or the other");
+  }
+  if (orthogonal_option(arguments) == Orthogonal::none) {
+    throw InputError(
+        "--max-infeasibility has no effect with --orthogonal none, which constrains nothing");
+  }
+  return limit;
+}
+
 Watch watch_for(const Method& method, const ProgressLine& line, bool trace) {
   Watch watch{.trace = trace, .signal = &catch_interruptions()};
   if (!line.active()) return watch;
@@ -107,6 +130,7 @@ int run_factorise(const Arguments& arguments) {
   const FormulationOptions wanted = formulation_options(arguments);
   factor_format(arguments);
   const Method method = choose_method(method_options(arguments), plugin_registry(arguments));
+  const std::optional<double> limit = infeasibility_limit(arguments, *method.solver.plugin);
   std::optional<OutputFolder> output = open_output(arguments);
   ThreadPool pool(thread_count(arguments));
   const ProgressLine line(arguments.has("quiet"));
@@ -115,7 +139,7 @@ int run_factorise(const Arguments& arguments) {
   auto [matrix, data] = load_dataset(source, preparation, pool);
   std::optional<Factors> start;
   if (const auto folder = arguments.text("start")) start = read_start(*folder, data, pool);
-  const Problem problem(std::move(matrix), formulate_for(wanted, start, data, method));
+  Problem problem(std::move(matrix), formulate_for(wanted, start, data, method));
   std::vector<std::string> warnings = data.notes;
   if (const auto warning = scale_warning(problem, pool)) warnings.push_back(*warning);
   line.clear();
@@ -123,8 +147,17 @@ int run_factorise(const Arguments& arguments) {
 
   const Watch watch = watch_for(method, line, output.has_value());
   Run run(data, problem, method, pool.threads(),
-          factorise(problem, method, pool, watch, std::move(start)));
+          limit ? search_weight(problem, method, *limit, pool, watch, std::move(start))
+                : factorise(problem, method, pool, watch, std::move(start)));
   line.clear();
+  if (limit && run.result.measures && !run.result.weight_search->met) {
+    warn(
+        warnings.emplace_back(fmt::format("--max-infeasibility {:g} was not met: the lowest "
+                                          "infeasibility reached is {:.3g}. Allow more "
+                                          "iterations with --stop, or leave out both it and "
+                                          "--plugin for an exactly orthogonal answer",
+                                          *limit, *run.result.measures->infeasibility)));
+  }
   run.warnings = std::move(warnings);
   run.source_options = source_options(arguments, source, data);
   return save_and_print(run, output, arguments);
@@ -133,6 +166,10 @@ int run_factorise(const Arguments& arguments) {
 }  // namespace
 
 Command factorise_command() {
+  OptionGroup problem = formulation_group();
+  problem.options.push_back(
+      {"max-infeasibility", "X",
+       "In place of a weight: search for a low one that brings the infeasibility to X or less"});
   OptionGroup method = method_group();
   method.options.push_back({"start", "DIR", "Start from the G and H in this folder, .csv or .npy"});
   OptionGroup running{"Running and results", {}};
@@ -150,7 +187,7 @@ Command factorise_command() {
             "counts.mtx.gz --weighting tfidf --labels classes.txt"},
            {"Run the paper's method on one of its matrices",
             "--dataset union:n=200,k=40 --rank 40% --plugin pg_bcd --beta 10 --init random"}},
-          {data_group(), formulation_group(), method, running, reading_group()},
+          {data_group(), problem, method, running, reading_group()},
           run_factorise};
 }
 
