@@ -23,6 +23,10 @@ OptionGroup reading_group() {
           {{"variable", "NAME", "Which matrix, in a file that holds several"},
            {"header", "yes|no", "Whether a table's first line holds the columns' names"},
            {"row-names", "yes|no", "Whether a table's first column holds the rows' names"},
+           {"decimal", "point|comma",
+            "The decimal mark of a table's numbers, where the table leaves it open"},
+           {"ignore-column", "COLUMN",
+            "Repeatable; leave out a table's column, by its heading or its number"},
            {"negatives", "clip", "Take negative cells as 0, and say how many there were"},
            {"missing", "zero", "Take missing cells as 0, and say how many there were"}}};
 }
@@ -85,11 +89,14 @@ Option shared_option(const std::string& name) {
 }
 
 ReadOptions read_options(const Arguments& arguments) {
+  const auto decimal = arguments.choice("decimal");
   return {.variable = arguments.text("variable").value_or(""),
           .header = is(arguments.choice("header"), "yes"),
           .row_names = is(arguments.choice("row-names"), "yes"),
           .clip_negatives = arguments.choice("negatives").has_value(),
-          .zero_missing = arguments.choice("missing").has_value()};
+          .zero_missing = arguments.choice("missing").has_value(),
+          .decimal = decimal ? std::optional(*decimal == "comma" ? ',' : '.') : std::nullopt,
+          .ignored_columns = arguments.texts("ignore-column")};
 }
 
 DataOptions data_options(const Arguments& arguments) {

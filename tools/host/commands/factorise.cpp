@@ -40,11 +40,10 @@ std::optional<OutputFolder> open_output(const Arguments& arguments) {
 OptionList source_options(const Arguments& arguments, const DataSource& source,
                           const DatasetInfo& data) {
   OptionList options{{source.kind == DataSource::Kind::file ? "input" : "dataset", data.name}};
-  for (auto& option :
-       arguments.given({"variable", "header", "row-names", "negatives", "missing", "transpose",
-                        "weighting", "storage", "labels", "start", "plugin-path"})) {
-    options.push_back(std::move(option));
-  }
+  std::vector<std::string> names{"transpose", "weighting", "storage",
+                                 "labels",    "start",     "plugin-path"};
+  for (const Option& option : reading_group().options) names.push_back(option.name);
+  for (auto& option : arguments.given(names)) options.push_back(std::move(option));
   for (auto& [name, value] : options) {
     std::error_code missing;
     const bool is_path =
