@@ -40,7 +40,12 @@ const PublishedCell* cell_of(const compare::Plan& plan, const compare::Trial& tr
 }
 
 struct Sums {
+  std::optional<double> mean(double sum) const {
+    return runs > 0 ? std::optional(sum / static_cast<double>(runs)) : std::nullopt;
+  }
+
   Index runs = 0;
+  Index failed = 0;
   double rse = 0;
   double infeasibility = 0;
 };
@@ -51,11 +56,12 @@ using SumsByCell = std::map<std::pair<const PublishedCell*, std::size_t>, Sums>;
 SumsByCell sum_runs(const compare::Plan& plan, const compare::Outcomes& outcomes) {
   SumsByCell cells;
   for (const auto& outcome : outcomes) {
-    if (!outcome || outcome->failed) continue;
+    if (!outcome) continue;
     const compare::Trial& trial = plan.trials[outcome->trial];
     if (const PublishedCell* const cell = cell_of(plan, trial)) {
       Sums& sums = cells[{cell, trial.contender}];
-      ++sums.runs;
+      ++(outcome->failed ? sums.failed : sums.runs);
+      if (outcome->failed) continue;
       sums.rse += outcome->measures.rse;
       sums.infeasibility += outcome->measures.infeasibility_per_rank.value_or(0);
     }
@@ -64,14 +70,17 @@ SumsByCell sum_runs(const compare::Plan& plan, const compare::Outcomes& outcomes
 }
 
 struct Tally {
-  /// Returns the two cells of a table that show the published value and the gap.
-  std::pair<std::string, std::string> add(double ours, std::optional<double> published) {
-    if (!published) return {};
-    const bool close = std::abs(ours - *published) <= close_enough;
+  /// Adds our value, the published one and the gap to a table's row. Having no value is a miss.
+  void add(std::optional<double> ours, std::optional<double> published,
+           std::vector<std::string>& row) {
+    row.push_back(ours ? fmt::format("{:.4f}", *ours) : "");
+    if (!published) return row.resize(row.size() + 2);
+    const double gap = ours.value_or(HUGE_VAL) - *published;
+    const bool close = std::abs(gap) <= close_enough;
     ++compared;
     within += close ? 1 : 0;
-    return {fmt::format("{:.4f}", *published),
-            fmt::format("{}{:+.4f}", close ? "" : "! ", ours - *published)};
+    row.push_back(fmt::format("{:.4f}", *published));
+    row.push_back(ours ? fmt::format("{}{:+.4f}", close ? "" : "! ", gap) : "! failed");
   }
   std::string text() const { return fmt::format("{} of {}", within, compared); }
 
@@ -128,25 +137,25 @@ BesidePublished beside_published(const compare::Plan& plan, const compare::Outco
         {"infeasibility / rank"},
         {"paper"},
         {"gap"}}},
-      "family,n,rank_percent,solver,beta,contender,runs,rse,published_rse,infeasibility_per_rank,"
-      "published_infeasibility_per_rank\n"};
+      "family,n,rank_percent,solver,beta,contender,runs,failed,rse,published_rse,"
+      "infeasibility_per_rank,published_infeasibility_per_rank\n"};
   std::map<std::pair<std::string, Index>, std::pair<Tally, Tally>> tallies;
   for (const auto& [key, sums] : sum_runs(plan, outcomes)) {
     const PublishedCell& cell = *key.first;
     const std::string& label = plan.contenders[key.second].label;
-    const double rse = sums.rse / static_cast<double>(sums.runs);
-    const double infeasibility = sums.infeasibility / static_cast<double>(sums.runs);
+    const std::optional<double> rse = sums.mean(sums.rse);
+    const std::optional<double> infeasibility = sums.mean(sums.infeasibility);
+    std::vector<std::string>& row = beside.cells.rows.emplace_back();
+    row = {cell.family, std::to_string(cell.n), fmt::format("{}%", cell.percent), label,
+           sums.failed > 0 ? fmt::format("{} of {}", sums.runs, sums.runs + sums.failed)
+                           : std::to_string(sums.runs)};
     auto& [of_rse, of_infeasibility] = tallies[{cell.family, cell.n}];
-    const auto [their_rse, rse_gap] = of_rse.add(rse, cell.rse);
-    const auto [their_infeasibility, gap] = of_infeasibility.add(infeasibility, cell.infeasibility);
-    beside.cells.rows.push_back({cell.family, std::to_string(cell.n),
-                                 fmt::format("{}%", cell.percent), label, std::to_string(sums.runs),
-                                 fmt::format("{:.4f}", rse), their_rse, rse_gap,
-                                 fmt::format("{:.4f}", infeasibility), their_infeasibility, gap});
-    beside.csv +=
-        fmt::format("{},{},{},{},{},{},{},{},{},{},{}\n", cell.family, cell.n, cell.percent,
-                    cell.solver, digits_of(cell.beta), csv_field(label), sums.runs, rse,
-                    digits_of(cell.rse), infeasibility, cell.infeasibility);
+    of_rse.add(rse, cell.rse, row);
+    of_infeasibility.add(infeasibility, cell.infeasibility, row);
+    beside.csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", cell.family, cell.n,
+                              cell.percent, cell.solver, digits_of(cell.beta), csv_field(label),
+                              sums.runs, sums.failed, digits_of(rse), digits_of(cell.rse),
+                              digits_of(infeasibility), cell.infeasibility);
   }
   for (const auto& [key, tally] : tallies) {
     beside.summary.rows.push_back(

@@ -32,7 +32,7 @@ struct BesidePublished {
   std::string csv;  ///< The cells, with all their digits.
 };
 
-/// As in the paper, a cell is the mean over its runs. Failed runs are left out, and not counted.
+/// As in the paper, a cell is the mean over its runs. One whose runs all failed is a miss.
 BesidePublished beside_published(const compare::Plan& plan, const compare::Outcomes& outcomes);
 
 }  // namespace onmf

@@ -52,6 +52,35 @@ std::optional<std::string> stablest_ranks(const Plan& plan, const Standings& sta
                      best.size() > 1 ? "s" : "", join(best), stability);
 }
 
+bool is_exact(const Standing& standing) {
+  return standing.failed == 0 && standing.infeasibility &&
+         format_infeasibility(standing.infeasibility->upper_quartile) == format_infeasibility(0);
+}
+
+/// What the winner gives up, and what the others would give up for their advantage.
+void add_trade_offs(const Plan& plan, const Standings& standings,
+                    std::vector<std::string>& sentences) {
+  const std::vector<Standing>& ranked = standings.overall;
+  const Standing& best = ranked.front();
+  const auto say = [&](const Standing& other, std::string_view what) {
+    sentences.push_back(
+        fmt::format("{} {}: {}.", plan.contenders[other.contender].label, what, figures_of(other)));
+  };
+  if (!best.feasible) {
+    sentences.push_back(
+        fmt::format("Its infeasibility is above {}, so its factors are not close to orthogonal.",
+                    standings.limit));
+  }
+  const auto exact = std::find_if(ranked.begin(), ranked.end(), is_exact);
+  if (exact != ranked.end() && exact != ranked.begin())
+    say(*exact, "is the best that stays orthogonal");
+  const Standing& lowest = lowest_error_in(ranked);
+  if (best.feasible && !lowest.feasible &&
+      format_error(lowest.error.median) != format_error(best.error.median)) {
+    say(lowest, "fits closer by giving up orthogonality");
+  }
+}
+
 /// What the reader must know of the runs that gave no result.
 void add_caveats(const Plan& plan, const Standings& standings,
                  std::vector<std::string>& sentences) {
@@ -95,17 +124,7 @@ std::vector<std::string> finding_of(const Plan& plan, const Standings& standings
   }
   if (const auto stablest = stablest_ranks(plan, standings, best.contender))
     sentences.push_back(*stablest);
-  if (!best.feasible) {
-    sentences.push_back(
-        fmt::format("Its infeasibility is above {}, so its factors are not close to orthogonal.",
-                    standings.limit));
-  }
-  if (const Standing& lowest = lowest_error_in(ranked);
-      best.feasible && !lowest.feasible &&
-      format_error(lowest.error.median) != format_error(best.error.median)) {
-    sentences.push_back(fmt::format("{} fits closer by giving up orthogonality: {}.", name(lowest),
-                                    figures_of(lowest)));
-  }
+  add_trade_offs(plan, standings, sentences);
   add_caveats(plan, standings, sentences);
   return sentences;
 }

@@ -44,5 +44,13 @@ TEST_CASE_FIXTURE(Comparison, "on BION the known optimum is reached") {
   CHECK(column("alpha") == " | 10.0 | 10.0");
 }
 
+TEST_CASE_FIXTURE(Comparison, "a cell whose runs all failed is counted as a miss") {
+  const Finished finished =
+      run("--dataset paper_bion:n=50,id=1 --rank 20% --beta 10 --seeds 1 --init random "
+          "--plugin ding --plugin pg_bcd --step fixed:1e6 --published");
+  check_mentions(finished.out, {"50  1 of 2"});
+  CHECK(rows("published.csv").at(1).at("failed") == "2");
+}
+
 }  // namespace
 }  // namespace onmf::test

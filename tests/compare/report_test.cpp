@@ -63,6 +63,9 @@ TEST_CASE("it fits a narrow screen, and its text stands out in light and in dark
     CHECK(browser().evaluate("document.documentElement.scrollWidth") <= screen.width);
     CHECK(browser().evaluate("[...document.querySelectorAll('.plot')].every((plot) => "
                              "plot.firstChild.getAttribute('width') == plot.clientWidth)") == true);
+    CHECK(browser().evaluate(
+              "[...document.querySelectorAll('th')].filter((th) => th.textContent === "
+              "'infeasibility' && th.getBoundingClientRect().left < innerWidth - 60).length") == 2);
     const json levels = browser().evaluate(brightness);
     CHECK((levels[0].get<int>() - levels[1].get<int>()) * (screen.dark ? 1 : -1) > 150);
   }

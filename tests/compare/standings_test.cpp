@@ -58,12 +58,13 @@ TEST_CASE("quartiles are NumPy's") {
 
 TEST_CASE_FIXTURE(Field, "error that is bought with infeasibility does not win") {
   set(0, 0, 0.1, 0.5);
-  set(0, 1, 0.3, 0.01);
+  set(0, 1, 0.3, 1e-16);
   set(0, 2, 0.2, 0.09);
   CHECK(order(standings().by_contest[0]) == "210");
   CHECK(standings().by_contest[0][0].error.median == doctest::Approx(0.201));
   check_mentions(join(finding_of(plan, standings()), " "),
-                 {"mirzal β=3 ranks first", "mirzal β=1 fits closer", "9 of 18"});
+                 {"mirzal β=3 ranks first", "mirzal β=2 is the best that stays orthogonal",
+                  "mirzal β=1 fits closer", "9 of 18"});
 }
 
 TEST_CASE_FIXTURE(Field, "equal errors go to infeasibility, and then to time") {

@@ -48,7 +48,7 @@ function curveFigure(measure, x) {
   for (const each of series) {
     // A logarithmic axis has no place for iteration 0, and no width is spent above the picture.
     const points = each.points.filter((point) => !log || point.x > 0);
-    const entry = points.findIndex((point) => top === null || point.y <= top);
+    const entry = points.findIndex((point) => top === null || (point.low || point.y) <= top);
     each.points = points.slice(Math.max(0, entry - 1));
   }
   const name = measure.label[0].toUpperCase() + measure.label.slice(1);
@@ -72,7 +72,8 @@ function curvesSection() {
       .filter(Boolean);
     return [
       html("p", { class: "muted" },
-        study.seeds > 1 && "Lines are medians over the seeds, and bands reach to the quartiles. ",
+        study.seeds > 1 && "Lines are medians over the seeds, bands reach to the quartiles, and " +
+          "a mark shows where the last seed ended. ",
         study.restarts > 1 && "Of each run's restarts, the one that was kept is drawn. ",
         "Time includes the start, but not the measuring. The objective includes each contender's ",
         "own penalty, so its levels compare only between equal weights."),

@@ -50,7 +50,10 @@ function rankedTable(table, caption) {
     if (contender) return [swatch(contender.style), text];
     return heading === "" ? html("span", { class: "warning" }, text) : text;
   };
-  return tableCard(table, { ranked: true, decorate, caption });
+  // On a narrow screen, infeasibility must still stand beside error.
+  const columns = table.columns.map((column) =>
+    ({ ...column, minor: ["IQR", "mean place", "wins"].includes(column.heading) }));
+  return tableCard({ ...table, columns }, { ranked: true, decorate, caption });
 }
 
 const sectionDrawers = [];

@@ -10,6 +10,8 @@
 /* global svg, makeScale, marker, strokeOf */
 
 const CHART_FONT = { "font-family": "Helvetica, Arial, sans-serif", "font-size": 12 };
+const LETTER_WIDTH = 6.9;
+const RIGHT_MARGIN = 14;
 let chartsDrawn = 0;
 
 function chartText(x, y, text, attributes = {}) {
@@ -27,7 +29,8 @@ function frameOf(chart, width, height) {
   const yScale = makeScale(chart.y, points.flatMap(({ y, low, high }) => [y, low, high]),
     Math.round(height / 50));
   const widest = Math.max(1, ...yScale.ticks.map((tick) => tick.label.length));
-  const [left, right, top, bottom] = [28 + 6.7 * widest, width - 14, 8, height - 40];
+  const [left, right, top, bottom] =
+    [28 + LETTER_WIDTH * widest, width - RIGHT_MARGIN, 8, height - 40];
   const xScale = makeScale(chart.x, points.map((point) => point.x),
     Math.max(3, Math.round((right - left) / 70)));
   // Far outside the plot, coordinates would only strain the renderer.
@@ -41,16 +44,27 @@ function frameOf(chart, width, height) {
   };
 }
 
+// A label that would cross the picture's edge moves in; one that would touch another is left out.
+function labelsAcross({ xScale, across, right, bottom }) {
+  let taken = 0;
+  return xScale.ticks.map(({ at, label }) => {
+    const half = LETTER_WIDTH * label.length / 2;
+    const x = Math.min(across(at), right + RIGHT_MARGIN - half - 2);
+    if (x - half < taken) return null;
+    taken = x + half + 8;
+    return chartText(x, bottom + 16, label, { opacity: 0.72 });
+  });
+}
+
 function drawAxes(chart, frame) {
   const { left, right, top, bottom, across, up } = frame;
-  const pale = { opacity: 0.72 };
   return svg("g", { class: "axes" },
-    frame.xScale.ticks.map(({ at, label }) => [
-      chartRule(`M${across(at).toFixed(1)} ${top}V${bottom}`, 0.09),
-      chartText(across(at), bottom + 16, label, pale)]),
+    frame.xScale.ticks.map(({ at }) =>
+      chartRule(`M${across(at).toFixed(1)} ${top}V${bottom}`, 0.09)),
+    labelsAcross(frame),
     frame.yScale.ticks.map(({ at, label }) => [
       chartRule(`M${left} ${up(at).toFixed(1)}H${right}`, 0.09),
-      chartText(left - 6, up(at) + 4, label, { ...pale, "text-anchor": "end" })]),
+      chartText(left - 6, up(at) + 4, label, { opacity: 0.72, "text-anchor": "end" })]),
     chartRule(`M${left} ${top}V${bottom}H${right}`, 0.45),
     chartText((left + right) / 2, bottom + 35, chart.x.label),
     chartText(-(top + bottom) / 2, 12, chart.y.label, { transform: "rotate(-90)" }));

@@ -1,4 +1,5 @@
-// A table is { title, columns: [{ heading, numeric }], rows }, and its cells are text.
+// A table is { title, columns: [{ heading, numeric, minor }], rows }, and its cells are text.
+// A narrow screen leaves out the minor columns.
 /* exported tableCard, markdownOf, latexOf */
 /* global html, card, download */
 
@@ -34,7 +35,8 @@ function latexOf({ title, columns, rows }) {
 
 // `decorate(text, column)` gives a cell's content. `ranked` sets off the first row.
 function tableCard(table, { caption = null, ranked = false, decorate = (text) => text } = {}) {
-  const cell = (tag, column, content) => html(tag, { class: column.numeric && "numeric" }, content);
+  const cell = (tag, column, content) =>
+    html(tag, { class: ["numeric", "minor"].filter((name) => column[name]).join(" ") }, content);
   const rows = table.rows.map((row, i) => html("tr", { class: ranked && i === 0 && "first" },
     row.map((text, k) => cell("td", table.columns[k], decorate(text, table.columns[k])))));
   const actions = {
