@@ -19,20 +19,23 @@ double* at_least(Buffer<double>& buffer, Index size) {
   return buffer.data();
 }
 
-/// From one stride to another: padding is added as zeros, or dropped.
+/// From one stride to another, four values at a time. An item's last four may run over into the
+/// next item, so padding holds stray numbers, which end up only in other padding.
 void copy_items(const double* from, Index from_stride, Range items, double* to, Index to_stride) {
+  const Index width = std::min(from_stride, to_stride);
+  const Index overrun = (4 - width % 4) % 4;
+  const Index safe_end = std::max(items.begin, items.end - (overrun + width - 1) / width);
   kit::vectorised([=] {
-    for (Index i = items.begin; i < items.end; ++i) {
-      // In groups of fixed length, which become masked moves: a call to memcpy would cost more.
-      for (Index first = 0; first < to_stride; first += 8) {
-#pragma omp simd
-        for (Index k = first; k < first + 8; ++k) {
-          const double value = k < from_stride ? from[i * from_stride + k] : 0;
-          if (k < to_stride) to[i * to_stride + k] = value;
-        }
+    using Four [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+    for (Index i = items.begin; i < safe_end; ++i) {
+      for (Index k = 0; k < width; k += 4) {
+        *reinterpret_cast<Four*>(to + i * to_stride + k) =
+            *reinterpret_cast<const Four*>(from + i * from_stride + k);
       }
     }
   });
+  for (Index i = safe_end; i < items.end; ++i)
+    std::copy_n(from + i * from_stride, width, to + i * to_stride);
 }
 
 /// out = A·x, where x is padded. A band of rows meets as much of x at a time as stays in the cache.

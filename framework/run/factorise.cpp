@@ -6,6 +6,7 @@
 #include "compute/denormals.hpp"
 #include "run/loop.hpp"
 #include "support/error.hpp"
+#include "support/machine.hpp"
 
 namespace onmf {
 namespace {
@@ -20,10 +21,10 @@ bool is_better(double objective, double best, const Problem& problem) {
 Result factorise(const Problem& problem, const Method& method, ThreadPool& pool, const Watch& watch,
                  std::optional<Factors> start, double earlier_seconds) {
   const Stopwatch wall;
+  keep_freed_memory();
   if (start) start = problem.from_user(std::move(*start));
   Workspace workspace(problem, pool);
   Result kept;
-  double kept_objective = HUGE_VAL;
   double seconds = 0;
   Index iterations = 0;
   Index made = 0;
@@ -44,8 +45,8 @@ Result factorise(const Problem& problem, const Method& method, ThreadPool& pool,
 
     if (result.ending.status == Status::failed) {
       kept = std::move(result);
-    } else if (is_better(loop.meter().objective(), kept_objective, problem)) {
-      kept_objective = loop.meter().objective();
+    } else if (is_better(loop.meter().objective(), workspace.objective_to_beat, problem)) {
+      workspace.objective_to_beat = loop.meter().objective();
       result.measures = loop.meter().final_report();
       kept = std::move(result);
       kept.factors = workspace.factors;

@@ -66,7 +66,8 @@ Services::Services(Workspace& workspace, RandomStream random,
           .g = workspace.factors.g.data(),
           .h = workspace.factors.h.data(),
           .r_ht = workspace.r_ht.data(),
-          .rt_g = workspace.rt_g.data()};
+          .rt_g = workspace.rt_g.data(),
+          .objective_to_beat = workspace.objective_to_beat};
   bind_products();
   bind_helpers();
   if (!step_rule) return;

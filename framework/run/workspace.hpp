@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 
@@ -36,6 +37,7 @@ class Workspace {
   Factors factors;
   Buffer<double> r_ht;
   Buffer<double> rt_g;
+  double objective_to_beat = HUGE_VAL;  ///< The lowest of the starts so far.
 
  private:
   std::optional<std::uint64_t> rt_g_source_;  ///< A fingerprint of the G that rt_g came from.

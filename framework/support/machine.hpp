@@ -11,6 +11,10 @@ int usable_cores();
 /// Bytes: the least of the physical memory, the container's limit and the address-space limit.
 double usable_memory();
 
+/// Asks the allocator to keep freed memory. Every start allocates blocks of the same sizes, and
+/// getting them back from the system page by page can cost more than a start's arithmetic.
+void keep_freed_memory();
+
 /// Refuses a size before it is allocated. `what` is the subject of the message: "a 10 × 20 matrix".
 /// The size is a double, so that a product of untrusted dimensions cannot wrap.
 void require_memory(double bytes, std::string_view what);

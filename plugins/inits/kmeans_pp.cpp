@@ -1,6 +1,7 @@
 // Greedy k-means++ for directions. A row's distance is the part of it that no chosen direction v
-// explains, ‖r‖² − max (r·v)². Each round draws a few rows with odds in proportion to that, scores
-// them in one product, and keeps the one that explains most.
+// explains, ‖r‖² − max (r·v)². Each round draws rows with odds in proportion to that, scores them
+// in one product, and keeps those that explain most. The more directions there are, the less one
+// more changes the odds, so later rounds keep several.
 #include <onmf/kit/clustering.hpp>
 #include <onmf/kit/items.hpp>
 #include <onmf/kit/plugin.hpp>
@@ -14,7 +15,7 @@ class KmeansPp {
             .summary = "Cluster the rows around directions chosen by greedy k-means++",
             .abilities = ONMF_DISTRIBUTED,
             .parameters = {
-                integer("candidates", 0, "Rows tried for each direction; 0 means 2 + ln(rank)")
+                integer("candidates", 0, "Fewest rows tried in a round; 0 means 2 + ln(rank)")
                     .at_least(0)
                     .at_most(1000)}};
   }
@@ -29,27 +30,28 @@ class KmeansPp {
   }
 
   void initialise() {
-    arma::mat directions(candidates_, problem_.columns());
-    for (Index k = 0; k < problem_.rank(); ++k) {
-      const std::vector<Index> drawn = draw_rows(k);
+    for (Index round = 0, chosen = 0; chosen < problem_.rank(); ++round) {
+      const Index wanted = std::min(1 + chosen / 2, problem_.rank() - chosen);
+      const std::vector<Index> drawn = draw_rows(round, candidates_ + 2 * (wanted - 1));
       if (drawn.empty()) break;
-      for (Index c = 0; c < candidates_; ++c) {
-        directions.row(c) = arma::normalise(problem_.fetch_row(drawn[c])).t();
-      }
-      problem_.multiply(directions, scores_);
-      adopt(best_candidate(), k);
+      score(drawn);
+      const Index before = chosen;
+      while (chosen < before + wanted && adopt_best(chosen)) ++chosen;
+      if (chosen == before) break;
     }
     fill_empty_clusters(problem_, clustering_);
     write_factors(problem_, clustering_);
   }
 
  private:
+  double negligible() const { return 1e-14 * problem_.squared_norm(); }
+
   double unexplained(Index i) const {
     return positive_part(norms_[i] - clustering_.weight[i] * clustering_.weight[i]);
   }
 
   /// Rows of the whole matrix, or none if everything is explained.
-  std::vector<Index> draw_rows(Index round) {
+  std::vector<Index> draw_rows(Index round, Index count) {
     running_.set_size(problem_.local_rows());
     double local = 0;
     for (Index i = 0; i < problem_.local_rows(); ++i) running_[i] = local += unexplained(i);
@@ -59,9 +61,9 @@ class KmeansPp {
     ends[process + 1] = local;
     problem_.sum(ends);
     ends = arma::cumsum(ends);
-    if (ends.back() <= 1e-14 * problem_.squared_norm()) return {};
+    if (ends.back() <= negligible()) return {};
 
-    arma::mat draws(candidates_, 1);
+    arma::mat draws(count, 1);
     problem_.random(draws, round);
     draws.transform([&](double uniform) -> double {
       const double at = uniform * ends.back();
@@ -74,27 +76,40 @@ class KmeansPp {
     return {draws.begin(), draws.end()};
   }
 
-  Index best_candidate() {
-    arma::mat explained;
-    rows_.sum_matrices(explained, [&](Share share, arma::mat& sum) {
-      sum.zeros(candidates_, 1);
-      for (Index i = share.begin; i < share.end; ++i) {
-        for (Index c = 0; c < candidates_; ++c) {
-          const double weight = std::max(scores_.at(c, i), clustering_.weight[i]);
-          sum[c] += weight * weight;
-        }
-      }
-    });
-    // Candidates that tie but for rounding go to the first, whatever the threads and the units.
-    return static_cast<Index>(arma::find(explained >= (1 - 1e-12) * explained.max(), 1).eval()[0]);
+  /// Every row's inner products with the drawn rows' directions.
+  void score(const std::vector<Index>& drawn) {
+    directions_.zeros(drawn.size(), problem_.columns());
+    for (std::size_t c = 0; c < drawn.size(); ++c) {
+      if (!problem_.holds(drawn[c])) continue;
+      const Index i = drawn[c] - problem_.first_row();
+      const double scale = 1 / std::sqrt(norms_[i]);
+      problem_.rows().for_each(
+          i, [&](Index j, double value) { directions_.at(c, j) = scale * value; });
+    }
+    problem_.sum(directions_);
+    problem_.multiply(directions_, scores_);
   }
 
-  void adopt(Index candidate, Index cluster) {
+  /// Makes the candidate that explains most the direction of `cluster`, unless none adds anything.
+  bool adopt_best(Index cluster) {
+    rows_.sum_matrices(gains_, [&, count = width_of(scores_)](Share share, arma::mat& sum) {
+      sum.zeros(count, 1);
+      for (Index i = share.begin; i < share.end; ++i) {
+        const double now = clustering_.weight[i] * clustering_.weight[i];
+        const double* const scores = scores_.colptr(i);
+#pragma omp simd
+        for (Index c = 0; c < count; ++c) sum[c] += positive_part(scores[c] * scores[c] - now);
+      }
+    });
+    if (gains_.max() <= negligible() / 2) return false;
+    // Candidates that tie but for rounding go to the first, whatever the threads and the units.
+    const arma::uword best = arma::uvec(arma::find(gains_ >= (1 - 1e-9) * gains_.max(), 1))[0];
     for (Index i = 0; i < problem_.local_rows(); ++i) {
-      if (scores_.at(candidate, i) <= (1 + 1e-12) * clustering_.weight[i]) continue;
+      if (scores_.at(best, i) <= (1 + 1e-12) * clustering_.weight[i]) continue;
       clustering_.owner[i] = static_cast<std::int32_t>(cluster);
-      clustering_.weight[i] = scores_.at(candidate, i);
+      clustering_.weight[i] = scores_.at(best, i);
     }
+    return true;
   }
 
   Problem problem_;
@@ -102,7 +117,7 @@ class KmeansPp {
   std::span<const double> norms_;
   Clustering clustering_;
   Index candidates_;
-  arma::mat scores_;
+  arma::mat directions_, scores_, gains_;
   arma::vec running_;
 };
 

@@ -2,6 +2,7 @@
 // nonnegative part of (u, v) or of (−u, −v), whichever is heavier. The pairs come from randomised
 // subspace iteration (Halko, Martinsson and Tropp, 2011), which needs only products with R.
 #include <onmf/kit/block.hpp>
+#include <onmf/kit/clustering.hpp>
 #include <onmf/kit/plugin.hpp>
 
 using namespace onmf::kit;
@@ -13,8 +14,8 @@ class Nndsvd {
         .name = "nndsvd",
         .summary = "The nonnegative parts of the leading singular vectors, by a randomised SVD",
         .abilities = ONMF_DISTRIBUTED,
-        .parameters = {integer("passes", 7, "Power iterations, of two products each").at_least(0),
-                       integer("oversampling", 10, "Vectors carried beyond the rank").at_least(0)}};
+        .parameters = {integer("passes", 3, "Power iterations, of two products each").at_least(0),
+                       integer("oversampling", 5, "Vectors carried beyond the rank").at_least(0)}};
   }
 
   explicit Nndsvd(const Setup& setup)
@@ -34,9 +35,10 @@ class Nndsvd {
   }
 
  private:
-  /// Makes a block's rows orthonormal, through its Gram matrix so that it may be split over
-  /// processes. Returns its singular values, falling. A row below the rounding level becomes 0.
-  arma::vec orthonormalise(Items& items, arma::mat& block, arma::mat& rotation) {
+  /// The singular values of a block, falling, through its Gram matrix so that the block may be
+  /// split over processes. `rotation` turns its rows into the singular vectors times those values.
+  /// A value below the rounding level becomes 0.
+  static arma::vec singular_values(Items& items, const arma::mat& block, arma::mat& rotation) {
     arma::mat S;
     arma::vec squares;
     items.gram(block, S);
@@ -45,30 +47,42 @@ class Nndsvd {
     }
     squares = arma::reverse(squares);
     rotation = arma::fliplr(rotation).t();
-    squares.elem(arma::find(squares <= 1e-13 * squares[0])).zeros();
-    arma::vec inverse = squares;
-    inverse.transform([](double square) { return square > 0 ? 1 / std::sqrt(square) : 0; });
-    items.multiply(rotation.each_col() % inverse, block, spare_);
-    block.swap(spare_);
+    squares.elem(arma::find(squares <= 1e-14 * squares[0])).zeros();
     return arma::sqrt(squares);
   }
 
-  /// Leaves the singular vectors in the rows of U_ and V_.
+  /// Leaves the singular vectors in the rows of U_ and V_. The subspace is kept on R's shorter
+  /// side, where drawing and orthonormalising it cost least.
   arma::vec find_singular_pairs() {
-    V_.set_size(width_, problem_.columns());
-    problem_.random(V_, 0);
-    V_ -= 0.5;
+    const bool tall = problem_.all_rows() >= problem_.columns();
+    Items& short_side = tall ? blocks_.h : blocks_.g;
+    Items& long_side = tall ? blocks_.g : blocks_.h;
+    arma::mat& basis = tall ? V_ : U_;
+    arma::mat short_image(width_, short_side.count());
+    arma::mat long_image;
     arma::mat rotation;
-    arma::vec sigma;
+    const auto cross = [&](bool to_rows, const arma::mat& from, arma::mat& to) {
+      to_rows ? problem_.multiply(from, to) : problem_.multiply_transposed(from, to);
+    };
+
+    problem_.random(short_image, 0, tall ? 0 : problem_.first_row());
+    short_image -= 0.5;
     for (Index pass = 0; pass <= passes_; ++pass) {
-      problem_.multiply(V_, U_);
-      orthonormalise(blocks_.g, U_, rotation);
-      problem_.multiply_transposed(U_, V_);
-      sigma = orthonormalise(blocks_.h, V_, rotation);
+      if (pass > 0) cross(!tall, long_image, short_image);
+      // Two products square R's scale, and the Gram matrix squares it again.
+      if (pass > 0) short_image /= problem_.squared_norm();
+      const arma::vec lengths = singular_values(short_side, short_image, rotation);
+      short_side.multiply(rotation.each_col() % inverse_lengths(arma::square(lengths)), short_image,
+                          basis);
+      cross(tall, basis, long_image);
     }
-    // Now U·R = rotationᵀ·Σ·V.
-    blocks_.g.multiply(rotation, U_, spare_);
-    U_.swap(spare_);
+    arma::vec sigma = singular_values(long_side, long_image, rotation);
+    const arma::mat leading = rotation.head_rows(std::min(width_, problem_.rank()));
+    long_side.multiply(
+        leading.each_col() % inverse_lengths(arma::square(sigma.head(leading.n_rows))), long_image,
+        tall ? U_ : V_);
+    short_side.multiply(leading, basis, short_image);
+    basis.swap(short_image);
     return sigma;
   }
 
@@ -78,8 +92,11 @@ class Nndsvd {
     items.sum_matrices(squares, [&](Share share, arma::mat& sum) {
       sum.zeros(block.n_rows, 2);
       for (Index i = share.begin; i < share.end; ++i) {
+#pragma omp simd
         for (arma::uword k = 0; k < block.n_rows; ++k) {
-          sum.at(k, block.at(k, i) < 0) += block.at(k, i) * block.at(k, i);
+          const double x = block.at(k, i);
+          sum.at(k, 0) += x * positive_part(x);
+          sum.at(k, 1) -= x * positive_part(-x);
         }
       }
     });
@@ -89,27 +106,41 @@ class Nndsvd {
   void keep_heavier_signs(const arma::vec& sigma) {
     const arma::mat u = part_norms(blocks_.g, U_);
     const arma::mat v = part_norms(blocks_.h, V_);
-    arma::mat& Gt = blocks_.g.edit();
-    arma::mat& H = blocks_.h.edit();
-    for (Index k = 0; k < problem_.rank(); ++k) {
-      const int side = k < width_ && u(k, 1) * v(k, 1) > u(k, 0) * v(k, 0);
-      if (k >= width_ || sigma[k] * u(k, side) == 0) {
-        // R's rank is below p. The spare column of G gets one row, and explains nothing yet.
-        const Index row = k % problem_.all_rows();
-        if (problem_.holds(row)) Gt(k, row - problem_.first_row()) = 1;
-        continue;
-      }
+    arma::vec for_g(problem_.rank(), arma::fill::zeros);
+    arma::vec for_h = for_g;
+    for (arma::uword k = 0; k < u.n_rows; ++k) {
+      const int side = u(k, 1) * v(k, 1) > u(k, 0) * v(k, 0);
+      if (sigma[k] * u(k, side) * v(k, side) == 0) continue;
       const double sign = side == 0 ? 1 : -1;
-      Gt.row(k) = arma::clamp(sign / u(k, side) * U_.row(k), 0, HUGE_VAL);
-      H.row(k) = arma::clamp(sign * sigma[k] * u(k, side) * V_.row(k), 0, HUGE_VAL);
+      for_g[k] = sign / u(k, side);
+      for_h[k] = sign * sigma[k] * u(k, side);
     }
+    write_positive_parts(blocks_.g, U_, for_g);
+    write_positive_parts(blocks_.h, V_, for_h);
+    // Where R's rank is below p, a spare column of G gets one row, and explains nothing yet.
+    for (Index k = 0; k < problem_.rank(); ++k) {
+      const Index row = k % problem_.all_rows();
+      if (for_g[k] == 0 && problem_.holds(row)) blocks_.g.edit()(k, row - problem_.first_row()) = 1;
+    }
+  }
+
+  static void write_positive_parts(Block& block, const arma::mat& vectors,
+                                   const arma::vec& scales) {
+    arma::mat& X = block.edit();
+    block.for_shares([&](Share share) {
+      for (Index i = share.begin; i < share.end; ++i) {
+#pragma omp simd
+        for (arma::uword k = 0; k < vectors.n_rows; ++k)
+          X.at(k, i) = positive_part(scales[k] * vectors.at(k, i));
+      }
+    });
   }
 
   Problem problem_;
   Blocks blocks_;
   Index passes_;
   Index width_;
-  arma::mat U_, V_, spare_;
+  arma::mat U_, V_;
 };
 
 ONMF_PLUGIN(Nndsvd)

@@ -234,6 +234,10 @@ struct onmf_problem {
    * which need not be one that was tried, or 0 if there is none. Only for a solver that declares
    * ONMF_USES_STEP_RULE. COLLECTIVE. */
   double (*choose_step)(const onmf_problem* problem, int32_t factor, const onmf_line* line);
+
+  /* The lowest F that an earlier start of this run ended with, or HUGE_VAL. A start that ends above
+   * it is thrown away, so a solver may report ONMF_CONVERGED once it cannot hope to get there. */
+  double objective_to_beat;
 };
 
 /* ---- The plugin. ---- */
@@ -287,7 +291,7 @@ typedef struct onmf_plugin {
   void (*destroy)(void* instance);
 
   /* Solver: one iteration, which as a rule updates G and then H. Returns ONMF_OK, or ONMF_CONVERGED
-   * if no further iteration would change anything. */
+   * if further iterations would gain nothing. */
   onmf_status (*iterate)(void* instance);
 
   /* Step rule: sets *step to a finite step > 0, or to 0 if it finds none. Returns ONMF_OK. */

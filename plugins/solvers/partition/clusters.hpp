@@ -72,9 +72,17 @@ struct Clusters : Clustering {
         g[i * p + owner[i]] = weight[i] * scale[owner[i]];
     });
     Items(problem, ONMF_FACTOR_H).for_shares([&, h = problem.abi().h](Share share) {
-      for (Index j = share.begin; j < share.end; ++j) {
-        for (Index k = 0; k < p; ++k) h[j * p + k] = positive_part(sums.at(j, k) * scale[k]);
-      }
+      vectorised([=, n = problem.columns(), from = sums.memptr(), by = scale.memptr()] {
+        for (Index top = share.begin; top < share.end; top += 64) {
+          for (Index k = 0; k < p; ++k) {
+            const double factor = by[k];
+            const Index end = std::min(top + 64, share.end);
+#pragma omp simd
+            for (Index j = top; j < end; ++j)
+              h[j * p + k] = positive_part(from[k * n + j] * factor);
+          }
+        }
+      });
     });
   }
 

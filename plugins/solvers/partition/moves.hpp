@@ -13,22 +13,12 @@ class Moves {
  public:
   explicit Moves(Clusters& clusters) : clusters_(clusters), rivals_(clusters.owner.size()) {}
 
-  /// Notes row i's best other cluster and how far it is from moving there, from along[k] = rᵢ·Hₖ.
-  /// Threads may note different rows at once.
-  void note(Index i, const double* along) {
+  /// Notes how far row i is from moving to `rival`, from along[k] = rᵢ·Hₖ. Threads may note
+  /// different rows at once.
+  void note(Index i, std::int32_t rival, const double* along) {
     const Clusters& c = clusters_;
-    Rival rival{i, c.owner[i], 0};
-    double gain = 0;
-    for (std::int32_t k = 0; k < c.problem.rank(); ++k) {
-      // The gain is below along²/(Eₖ − ‖r‖²), which spares most of the square roots.
-      if (k == c.owner[i] || along[k] * along[k] <= gain * (c.explained[k] - c.norms[i])) continue;
-      if (const double joined = Joining(c.explained[k], c.norms[i], along[k]).gain; joined > gain) {
-        gain = joined;
-        rival.cluster = k;
-      }
-    }
-    rival.margin = gain > 0 ? (leaving_loss(i, along[c.owner[i]]) - gain) / c.norms[i] : HUGE_VAL;
-    rivals_[i] = rival;
+    const double gain = Joining(c.explained[rival], c.norms[i], along[rival]).gain;
+    rivals_[i] = {i, rival, gain > 0 ? leaving_loss(i, along[c.owner[i]]) / gain - 1 : HUGE_VAL};
   }
 
   /// For a row that has just left `cluster`, and so lies near the border with it.
@@ -58,7 +48,7 @@ class Moves {
   struct Rival {
     Index row;
     std::int32_t cluster;
-    double margin;  ///< By how much the move loses, over ‖r‖².
+    double margin;  ///< The move's loss over its gain, less 1.
   };
 
   struct Plan {
@@ -105,12 +95,13 @@ class Moves {
     return true;
   }
 
-  /// A sweep costs an eighth of a pass over R. A row that is left out gets its turn next iteration.
+  /// A sweep reads a tenth of R. A row that is left out gets its turn next iteration.
   void choose_watched() {
     margins_.clear();
-    for (const Rival& rival : rivals_) margins_.push_back(rival.margin);
+    const Index stride = 1 + std::ssize(rivals_) / 256;
+    for (Index i = 0; i < std::ssize(rivals_); i += stride) margins_.push_back(rivals_[i].margin);
     const auto cut =
-        margins_.begin() + std::min(std::ssize(margins_) - 1, 16 + std::ssize(margins_) / 8);
+        margins_.begin() + std::min(std::ssize(margins_) - 1, 4 + std::ssize(margins_) / 10);
     std::nth_element(margins_.begin(), cut, margins_.end());
     watched_.clear();
     for (const Rival& rival : rivals_) {

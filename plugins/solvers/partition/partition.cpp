@@ -16,9 +16,13 @@ class Partition {
         .abilities = ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH | ONMF_EXACTLY_ORTHOGONAL |
                      ONMF_MONOTONE | ONMF_DISTRIBUTED,
         .parameters = {
-            real("tolerance", 1e-7, "With no row moving, the share by which the fit may still grow")
+            real("tolerance", 1e-6,
+                 "With no row moving, the share by which the objective may still fall")
                 .at_least(0),
-            integer("sweeps", 8, "Most sweeps of single-row moves in an iteration (g and h)")
+            real("patience", 4,
+                 "Give up a start that lags by this many of its last gains; 0 never does (g and h)")
+                .at_least(0),
+            integer("sweeps", 4, "Most sweeps of single-row moves in an iteration (g and h)")
                 .at_least(0),
             choice("regroup", "yes|no", "Split a cluster while merging two others (g and h)")}};
   }

@@ -25,9 +25,10 @@ class Regrouping {
     c.list_members();
     const arma::vec lengths = arma::sqrt(c.mass);
     const arma::mat overlaps = (c.sums.t() * c.sums) / (lengths * lengths.t());
-    c.for_each_cluster([&](Index k) { gains_[k] = plan_split(k); });
-
     std::vector<bool> used(p);
+    const double least_loss = cheapest_merger(overlaps, used).loss;
+    c.for_each_cluster([&](Index k) { gains_[k] = plan_split(k, least_loss); });
+
     bool improved = false;
     for (const arma::uword k : arma::uvec(arma::stable_sort_index(gains_, "descend"))) {
       if (used[k]) continue;
@@ -68,8 +69,9 @@ class Regrouping {
     return best;
   }
 
-  /// Clusters the members around two directions. Returns how much more those explain.
-  double plan_split(Index k) {
+  /// Clusters the members around two directions. Returns how much more those explain, or 0
+  /// once it is clear that this will not pay for a merger.
+  double plan_split(Index k, double least_loss) {
     const Clusters& c = clusters_;
     const std::vector<Index>& members = c.members[k];
     if (members.size() < 2) return 0;
@@ -92,8 +94,9 @@ class Regrouping {
         const double squared = c.squared_length(sums.colptr(half));
         if (!(squared > 0 && mass[half] > 0)) return 0;
         explained += squared / mass[half];
-        directions.col(half) = sums.col(half) / std::sqrt(squared);
+        directions.col(half) = sums.col(half) * (1 / std::sqrt(squared));
       }
+      if (explained - c.explained[k] < least_loss / (split_passes - pass)) return 0;
     }
     return explained - c.explained[k];
   }
@@ -109,10 +112,10 @@ class Regrouping {
     const Index worst =
         *std::max_element(c.members[k].begin(), c.members[k].end(),
                           [&](Index a, Index b) { return unexplained(a) < unexplained(b); });
-    const arma::vec v = arma::normalise(c.sums.col(k));
+    const arma::vec v = c.sums.col(k) / std::sqrt(std::max(c.explained[k] * c.mass[k], 1e-300));
     arma::vec u = -c.rows.dot(worst, v.memptr()) * v;
     c.rows.add_to(worst, 1, u.memptr());
-    u = 0.1 * arma::normalise(u);
+    u *= 0.1 / std::sqrt(std::max(c.squared_length(u.memptr()), 1e-300));
     return arma::join_rows(v - u, v + u);
   }
 

@@ -142,9 +142,12 @@ class TwoSided {
     Index moved = rows_.update();
     moved += columns_.update();
     const double before = std::exchange(fit_, columns_.total_length());
-    if (moved > 0 || fit_ - before > tolerance_ * fit_) return {};
-    return converged("no row or column moves, and the fit grew by at most ", tolerance_,
-                     " of itself");
+    const double objective =
+        (problem_.squared_norm() + static_cast<double>(problem_.rank())) / 2 - fit_;
+    const double share = (fit_ - before) / std::max(objective, 1e-9 * problem_.squared_norm());
+    if (moved > 0 || share > tolerance_) return {};
+    return converged("no row or column moves, and the objective fell by ", positive_part(share),
+                     " of itself, within ", tolerance_);
   }
 
  private:

@@ -128,7 +128,15 @@ inline void write_factors(const Problem& problem, const Clustering& clustering) 
     const Index k = clustering.owner[i];
     if (lengths[k] > 0) Gt.at(k, i) = clustering.weight[i] / lengths[k];
   }
-  problem.multiply_transposed(Gt, H);
+  const Rows rows = problem.rows();
+  if (!rows.sparse()) return problem.multiply_transposed(Gt, H);
+  // Each entry of R reaches one entry of H, which is less work than a product.
+  H.zeros();
+  for (Index i = 0; i < m; ++i) {
+    rows.for_each(i, [h = H.memptr() + clustering.owner[i], g = Gt.at(clustering.owner[i], i),
+                      p = problem.rank()](Index j, double value) { h[j * p] += g * value; });
+  }
+  problem.sum(H);
 }
 
 }  // namespace onmf::kit

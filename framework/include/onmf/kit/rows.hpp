@@ -40,7 +40,12 @@ class Rows {
   void for_each(Index i, Visit visit) const {
     const Index begin = start(i);
     const Index end = start(i + 1);
-    for (Index k = begin; k < end; ++k) visit(sparse() ? indices_[k] : k - begin, values_[k]);
+    if (sparse()) {
+#pragma GCC unroll 4
+      for (Index k = begin; k < end; ++k) visit(Index{indices_[k]}, values_[k]);
+    } else {
+      for (Index k = begin; k < end; ++k) visit(k - begin, values_[k]);
+    }
   }
 
   /// rᵢ · vector
@@ -59,7 +64,7 @@ class Rows {
 
   /// vector += weight · rᵢ
   void add_to(Index i, double weight, double* vector) const {
-    if (sparse()) return for_each(i, [&](Index j, double value) { vector[j] += weight * value; });
+    if (sparse()) return for_each(i, [=](Index j, double value) { vector[j] += weight * value; });
     vectorised([row = values_ + start(i), n = columns_, weight, vector] {
 #pragma omp simd
       for (Index j = 0; j < n; ++j) vector[j] += weight * row[j];
