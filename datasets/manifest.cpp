@@ -62,6 +62,7 @@ Setters setters_for(Manifest& manifest, const fs::path& folder) {
       {"weighting", add_weighting},
       {"transpose", [&](const Line& line) { options.transpose = line.is_yes(); }},
       {"variable", [&](const Line& line) { reading.variable = line.value; }},
+      {"ignore-column", [&](const Line& line) { reading.ignored_columns.push_back(line.value); }},
       {"header", [&](const Line& line) { reading.header = line.is_yes(); }},
       {"row-names", [&](const Line& line) { reading.row_names = line.is_yes(); }},
       {"decimal",
@@ -84,7 +85,8 @@ void apply_line(std::string_view text, const Setters& setters, std::set<std::str
     throw InputError("there is no key '{}'.{} The keys are: {}", printable(line.key),
                      did_you_mean(line.key, keys), join(keys));
   }
-  if (!seen.insert(line.key).second && line.key != "weighting")
+  const bool may_repeat = line.key == "weighting" || line.key == "ignore-column";
+  if (!seen.insert(line.key).second && !may_repeat)
     throw InputError("{} is given twice; keep one", line.key);
   setters.at(line.key)(line);
 }

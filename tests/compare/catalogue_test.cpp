@@ -71,6 +71,18 @@ TEST_CASE_FIXTURE(Shelf, "with an orthogonal H, a manifest's labels are of the c
   CHECK(load("wide").info.column_axis.labels.size() == 3);
 }
 
+TEST_CASE_FIXTURE(Shelf, "a manifest says how its table is read") {
+  folder.write("sheet.csv", "id;kind;x;y\n7;a;1,5;-2\n8;b;;4\n");
+  folder.write("sheet.dataset",
+               "file = sheet.csv\nheader = yes\nrow-names = no\nignore-column = id\nlabels = kind\n"
+               "decimal = comma\nnegatives = clip\nmissing = zero\n");
+  const auto [matrix, info] = load("sheet");
+  CHECK(info.columns == 2);
+  CHECK(info.nonzeros == 2);
+  CHECK(matrix.at(0, 0) == 1.5);
+  CHECK(info.row_axis.labels == Words{"a", "b"});
+}
+
 TEST_CASE_FIXTURE(Shelf, "a manifest's checksum guards its data") {
   describe("checksum = " + load("news").info.checksum);
   CHECK(load("news").info.rows == 3);
