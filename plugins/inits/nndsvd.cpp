@@ -14,13 +14,17 @@ class Nndsvd {
         .name = "nndsvd",
         .summary = "The nonnegative parts of the leading singular vectors, by a randomised SVD",
         .abilities = ONMF_DISTRIBUTED,
-        .parameters = {integer("passes", 3, "Power iterations, of two products each").at_least(0),
-                       integer("oversampling", 5, "Vectors carried beyond the rank").at_least(0)}};
+        .parameters = {
+            real("tolerance", 0.01, "Change in the leading singular values that ends the passes")
+                .at_least(0),
+            integer("passes", 12, "Most power iterations, of two products each").at_least(0),
+            integer("oversampling", 5, "Vectors carried beyond the rank").at_least(0)}};
   }
 
   explicit Nndsvd(const Setup& setup)
       : problem_(setup),
         blocks_(problem_),
+        tolerance_(setup.real("tolerance")),
         passes_(setup.integer("passes")),
         width_(std::min({problem_.rank() + setup.integer("oversampling"), problem_.all_rows(),
                          problem_.columns()})) {}
@@ -67,6 +71,7 @@ class Nndsvd {
 
     problem_.random(short_image, 0, tall ? 0 : problem_.first_row());
     short_image -= 0.5;
+    arma::vec before;
     for (Index pass = 0; pass <= passes_; ++pass) {
       if (pass > 0) cross(!tall, long_image, short_image);
       // Two products square R's scale, and the Gram matrix squares it again.
@@ -75,6 +80,9 @@ class Nndsvd {
       short_side.multiply(rotation.each_col() % inverse_lengths(arma::square(lengths)), short_image,
                           basis);
       cross(tall, basis, long_image);
+      const arma::vec now = arma::sqrt(lengths.head(std::min(width_, problem_.rank())));
+      if (pass > 1 && arma::all(arma::abs(now - before) <= tolerance_ * now)) break;
+      before = now;
     }
     arma::vec sigma = singular_values(long_side, long_image, rotation);
     const arma::mat leading = rotation.head_rows(std::min(width_, problem_.rank()));
@@ -138,6 +146,7 @@ class Nndsvd {
 
   Problem problem_;
   Blocks blocks_;
+  double tolerance_;
   Index passes_;
   Index width_;
   arma::mat U_, V_;

@@ -80,6 +80,9 @@ TEST_CASE_FIXTURE(Folder, "options that would have no effect") {
   refuses({"--plugin", "mirzal", "--beta", "1", "--scale", "auto"}, {"--scale auto has no effect"});
   refuses({"--init", "random", "--init", "nndsvd", "--restarts", "1"}, {"--init has no effect"});
   refuses({"--start", ".", "--init", "random"}, {"--init has no effect"});
+  refuses({"--plugin", "partition", "--max-infeasibility", "0.1"},
+          {"--max-infeasibility has no effect"});
+  refuses({"--beta", "1", "--max-infeasibility", "0.1"}, {"one or the other"});
   refuses({"--force"}, {"without --output"});
   refuses({"--header", "yes"}, {"--header has no effect"});
 }

@@ -1,10 +1,12 @@
 onmf_add_tests(library
   fixtures.cpp
+  apg_bcd_test.cpp
   criteria_test.cpp
   generators_test.cpp
   initialisers_test.cpp
   kit_test.cpp
   output_folder_test.cpp
+  partition_test.cpp
   products_test.cpp
   scores_test.cpp
   solvers_test.cpp

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "library/fixtures.hpp"
+#include "results/clusters.hpp"
 
 namespace onmf::test {
 namespace {
@@ -31,6 +32,17 @@ TEST_CASE("kmeans_pp gives every cluster a row, even of fewer directions than cl
   CHECK(*result.measures->infeasibility < 1e-12);
 }
 
+TEST_CASE("ward merges the rows that are most alike, from all of them or from a sample") {
+  for (const char* spec : {"ward", "ward:limit=60"}) {
+    const Measures measures = *start_of(generated("union:n=150,k=5"), spec, 5).measures;
+    CHECK(measures.relative_error < 1e-7);
+    CHECK(*measures.infeasibility < 1e-12);
+  }
+  const Factors factors =
+      start_of(from_rows({{1, 0}, {0, 1}, {1, 0.3}, {0.1, 1}}), "ward", 3).factors;
+  CHECK(clusters_of(factors, Orthogonal::g) == std::vector<Index>{1, 2, 3, 2});
+}
+
 TEST_CASE("nndsvd finds the leading singular pairs") {
   // Blocks of rank 1, with the singular values 5, 2 and 1.
   const Matrix R =
@@ -41,10 +53,14 @@ TEST_CASE("nndsvd finds the leading singular pairs") {
         1e-9);
 }
 
-TEST_CASE("nndsvd hardly depends on its seed") {
-  const Matrix R = generated("topics:rows=300,columns=200,k=4,per_row=20");
-  CHECK(largest_difference(start_of(R, "nndsvd", 4, 1).factors.g,
-                           start_of(R, "nndsvd", 4, 2).factors.g) < 1e-3);
+TEST_CASE("nndsvd loses its seed as it converges, on tall and on wide matrices") {
+  for (const char* spec : {"topics:rows=300,columns=200,k=4,per_row=20",
+                           "topics:rows=200,columns=300,k=4,per_row=20"}) {
+    const auto g_for = [&](std::uint64_t seed) {
+      return start_of(generated(spec), "nndsvd:tolerance=0,passes=30", 4, seed).factors.g;
+    };
+    CHECK(largest_difference(g_for(1), g_for(2)) < 1e-6);
+  }
 }
 
 TEST_CASE("random is uniform, and follows the seed") {

@@ -1,10 +1,12 @@
 """What the benchmarks share. Import it before NumPy, which reads the thread count as it loads."""
 import argparse
+import csv
 import ctypes
 import json
 import os
 import platform
 import subprocess
+import tempfile
 from pathlib import Path
 from typing import Any, Iterable
 
@@ -19,10 +21,11 @@ ctypes.CDLL(None).mallopt(M_TRIM_THRESHOLD, 1 << 30)
 ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 1 << 25)
 
 
-def argument_parser(description: str | None) -> argparse.ArgumentParser:
+def argument_parser(description: str | None, repeats: bool = True) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--host", type=Path, default=ROOT / "build/bin/onmf-host")
-    parser.add_argument("--repeats", type=int, default=3, help="each side's fastest time counts")
+    if repeats:
+        parser.add_argument("--repeats", type=int, default=3, help="the fastest time counts")
     return parser
 
 
@@ -37,6 +40,13 @@ class Host:
     def run(self, *arguments: object, threads: int = 1) -> dict[str, Any]:
         record: dict[str, Any] = json.loads(self.call(*arguments, "--threads", threads, "--json"))
         return record
+
+    def trace(self, *arguments: object) -> list[dict[str, float]]:
+        with tempfile.TemporaryDirectory() as folder:
+            self.run(*arguments, "--output", folder)
+            lines = Path(folder, "trace.csv").read_text().splitlines()
+        return [{name: float(text) for name, text in line.items() if text}
+                for line in csv.DictReader(lines)]
 
     def machine(self) -> str:
         cpuinfo = Path("/proc/cpuinfo").read_text().splitlines()

@@ -23,6 +23,9 @@ from sklearn.decomposition import NMF
 from sklearn.metrics import normalized_mutual_info_score
 from sklearn.metrics.cluster import contingency_matrix
 
+# The settings of scikit-learn's randomised SVD, which give nearly its start.
+SKLEARN_START = "nndsvd:tolerance=0,passes=7,oversampling=10"
+
 
 class Peer(NamedTuple):
     seconds: float
@@ -98,14 +101,14 @@ def nmf_row(host: Host, data: Labelled, repeats: int) -> float:
     """The ratio is 0 if onmf does not reach the faster peer's error."""
     peer = min([*sklearn_nmf_runs(data, repeats), *rcppml_runs(data, repeats)],
                key=lambda each: each.seconds)
-    ours = fastest(host, repeats, *data.options, "--plugin", "apg_bcd", "--orthogonal", "none",
-                   "--stop", f"target:{peer.error!r}")
-    reached = ours["stopped_by"] == "target"
-    ratio = peer.seconds / float(ours["seconds"]) if reached else 0
-    print_row([data.name, peer.name, f"{peer.error:.6f}",
-               f"{ours['seconds']:.3g}, {peer.seconds:.3g}",
-               f"**{ratio:.1f}×**" if reached else f"ends at {ours['relative_error']:.6f}"])
-    return ratio
+    common = [*data.options, "--plugin", "apg_bcd", "--orthogonal", "none",
+              "--stop", f"target:{peer.error!r}", "--stop", "objective_change:1e-9"]
+    runs = [fastest(host, repeats, *common, *start) for start in ([], ["--init", SKLEARN_START])]
+    ratios = [peer.seconds / run["seconds"] if run["stopped_by"] == "target" else 0 for run in runs]
+    print_row([data.name, peer.name, f"{peer.error:.6f}", f"{peer.seconds:.3g}",
+               *(f"**{ratio:.1f}×**" if ratio else f"ends at {run['relative_error']:.6f}"
+                 for run, ratio in zip(runs, ratios))])
+    return float(ratios[0])
 
 
 def main() -> None:
@@ -119,7 +122,8 @@ def main() -> None:
     host = Host(options.host)
     print(host.machine(), "\nIn each pair, onmf comes first.")
     tables = {"kmeans": (clustering_row, ["error", "accuracy", "NMI", "seconds", "ratio", "KMeans"]),
-              "nmf": (nmf_row, ["faster peer", "its error", "seconds", "ratio"])}
+              "nmf": (nmf_row, ["faster peer", "its error", "its seconds", "default start",
+                                "scikit-learn's start"])}
     for row, titles in map(tables.__getitem__, options.tables):
         print_header("set", *titles)
         ratios = [row(host, load(name, options.data), 1 if name == "fashion" else options.repeats)

@@ -1,40 +1,14 @@
 // Accelerated block coordinate descent on the same F as pg_bcd. After a block's descent, it is
 // carried further along its last move, as Ang and Gillis (2019) do for plain NMF. The momentum
 // grows while F falls. An iteration that raises F is taken back, and the momentum restarts lower.
+//
+// A heavy weight would freeze whatever clusters a rough start happens to suggest. From such a start
+// the weight is therefore brought in gradually, and F may rise until it is whole.
 #include <onmf/kit/plugin.hpp>
 
-#include "block_descent.hpp"
+#include "accelerated.hpp"
 
 using namespace onmf::kit;
-
-/// A block with its last solution, and the point to go back to.
-class Accelerated {
- public:
-  Accelerated(Block& block, Index inner)
-      : block_(block), descent_(block, inner), last_(block.X() + 0) {}
-
-  void descend() { descent_.descend(); }
-
-  /// X ← max(0, X + θ(X − last)), and last ← the X before that.
-  void extrapolate(double theta) {
-    block_.copy(block_.X(), spare_);
-    if (theta > 0) {
-      const auto further = [theta](double x, double last) {
-        return positive_part(x + theta * (x - last));
-      };
-      block_.entrywise(block_.edit(), further, spare_, last_);
-    }
-    last_.swap(spare_);
-  }
-
-  void remember() { block_.copy(block_.X(), kept_); }
-  void go_back() { block_.assign(kept_); }
-
- private:
-  Block& block_;
-  apg::BlockDescent descent_;
-  arma::mat last_, spare_, kept_;
-};
 
 class ApgBcd {
  public:
@@ -42,11 +16,14 @@ class ApgBcd {
     return {.name = "apg_bcd",
             .summary =
                 "Accelerated descent on pg_bcd's objective; with no constraint, a fast plain NMF",
-            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_MONOTONE | ONMF_DISTRIBUTED,
+            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_DISTRIBUTED,
             .parameters = {
                 integer("inner", 0,
                         "Sweeps of a block in an iteration; 0 balances them with the product")
                     .at_least(0),
+                real("ramp", 1.03,
+                     "Growth of the weight in an iteration, from a rough start; 1 turns it off")
+                    .at_least(1),
                 real("momentum", 0.5, "The first momentum; 0 turns it off").at_least(0).below(1)}};
   }
 
@@ -55,32 +32,44 @@ class ApgBcd {
         blocks_(problem_),
         g_(blocks_.g, inner_for(setup, blocks_.g, problem_.all_rows())),
         h_(blocks_.h, inner_for(setup, blocks_.h, problem_.columns())),
-        momentum_(setup.real("momentum")) {}
+        momentum_(setup.real("momentum")),
+        ramp_(setup.real("ramp")),
+        share_(first_share()) {}
 
   Verdict iterate() {
     const double theta = restarting_ ? 0 : momentum_;
     g_.remember();
     h_.remember();
     h_.extrapolate(theta);
-    g_.descend();
+    share_ = std::min(1.0, ramp_ * share_);
+    g_.descend(share_);
     g_.extrapolate(theta);
-    h_.descend();
+    h_.descend(share_);
 
-    const double value = objective();
+    const Terms terms = objective();
+    const double change = terms.fit - terms_.fit + share_ * (terms.penalty - terms_.penalty);
     const double noise = 1e-15 * problem_.squared_norm();
-    const bool fell = value < value_ - noise;
-    if (theta > 0 && !(value <= value_ + noise)) {
+    const bool fell = change < -noise;
+    if (theta > 0 && !(change <= noise)) {
       g_.go_back();
       h_.go_back();
     } else {
-      value_ = value;
+      terms_ = terms;
     }
     if (theta > 0) adapt_momentum(fell);
     restarting_ = !fell;
+    if (blocks_.g.weight() > 0 && blocks_.h.weight() == 0) balance();
+    revive_lost_factors();
     return {};
   }
 
  private:
+  /// F = ‖R‖²/2 + fit + penalty
+  struct Terms {
+    double fit = HUGE_VAL;
+    double penalty = 0;
+  };
+
   /// As many sweeps as cost about half of the product with R that they share.
   Index inner_for(const Setup& setup, const Block& block, Index items) const {
     if (setup.integer("inner") > 0) return setup.integer("inner");
@@ -89,18 +78,54 @@ class ApgBcd {
     const double product = entries * (problem_.rows().sparse() ? 4 : 1);
     const double sweep =
         static_cast<double>(items * problem_.rank()) * (block.weight() > 0 ? 4 : 1);
-    return static_cast<Index>(std::clamp(product / sweep / 2, 2.0, 10.0));
+    return static_cast<Index>(std::clamp(product / sweep / 2, 3.0, 10.0));
   }
 
-  /// F − ‖R‖²/2, from what H's descent has already computed.
-  double objective() {
+  static double squared_deviation(Block& block) {
+    return arma::accu(arma::square(block.S() - arma::eye(arma::size(block.S()))));
+  }
+
+  /// The share of the weights to begin with: a hundredth of what would balance the data.
+  double first_share() {
+    const double weight = std::max(blocks_.g.weight(), blocks_.h.weight());
+    const double p = problem_.rank();
+    const bool rough = squared_deviation(blocks_.g) > 0.05 * p;
+    if (weight == 0 || ramp_ == 1 || !rough) return 1;
+    return std::clamp(0.01 * problem_.squared_norm() / p / weight, 1e-6, 1.0);
+  }
+
+  /// From what H's descent has already computed.
+  Terms objective() {
+    Block& g = blocks_.g;
     Block& h = blocks_.h;
-    double value = arma::dot(h.S(), h.A()) / 2 - h.sum_entries(std::multiplies<>(), h.X(), h.B());
-    for (Block* block : {&blocks_.g, &h}) {
-      const arma::mat& S = block->S();
-      value += block->weight() / 4 * arma::accu(arma::square(S - arma::eye(arma::size(S))));
+    return {arma::dot(h.S(), h.A()) / 2 - h.sum_entries(std::multiplies<>(), h.X(), h.B()),
+            (g.weight() * squared_deviation(g) + h.weight() * squared_deviation(h)) / 4};
+  }
+
+  /// Scaling a column of G against its row of H keeps the fit, so only the penalty drives it, and
+  /// under a light weight that is the slowest of all motions. The squared scales Sₖₖ/‖Sₖ‖² minimise
+  /// a majoriser of the penalty.
+  void balance() {
+    const arma::mat& S = blocks_.g.S();
+    arma::vec scales = arma::sqrt(S.diag() / arma::sum(arma::square(S), 1));
+    scales.transform([](double scale) { return scale > 0 && std::isfinite(scale) ? scale : 1; });
+    g_.rescale(scales);
+    h_.rescale(1 / scales);
+    terms_.penalty = blocks_.g.weight() * squared_deviation(blocks_.g) / 4;
+  }
+
+  /// A factor that is zero in both G and H has no gradient, and would stay lost. With a row of R as
+  /// its row of H, the fit is unchanged, and the next descent can take it up again.
+  void revive_lost_factors() {
+    for (Index k = 0; k < problem_.rank(); ++k) {
+      if (blocks_.g.S().at(k, k) > 0 || blocks_.h.S().at(k, k) > 0) continue;
+      arma::mat draw(1, 1);
+      problem_.random(draw, revivals_++);
+      const auto row = static_cast<Index>(draw[0] * static_cast<double>(problem_.all_rows()));
+      blocks_.h.edit().row(k) = problem_.fetch_row(row).t();
+      terms_ = {};
+      restarting_ = true;
     }
-    return value;
   }
 
   void adapt_momentum(bool fell) {
@@ -110,12 +135,15 @@ class ApgBcd {
 
   Problem problem_;
   Blocks blocks_;
-  Accelerated g_;
-  Accelerated h_;
+  apg::Accelerated g_;
+  apg::Accelerated h_;
   double momentum_;
+  double ramp_;
+  double share_;
   double ceiling_ = 1;
-  double value_ = HUGE_VAL;
+  Terms terms_;
   bool restarting_ = true;
+  std::uint64_t revivals_ = 0;
 };
 
 ONMF_PLUGIN(ApgBcd)

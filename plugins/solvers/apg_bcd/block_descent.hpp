@@ -16,33 +16,33 @@ namespace apg {
 
 class BlockDescent {
  public:
-  BlockDescent(Block& block, Index inner)
-      : block_(block), sweeps_(block), inner_(inner), mu_(2 * block.weight()) {}
+  BlockDescent(Block& block, Index inner) : block_(block), sweeps_(block), inner_(inner) {}
 
-  void descend() {
+  /// With `share` times the block's weight.
+  void descend(double share) {
     if (block_.weight() == 0) {
       sweeps_.run(block_.A(), 0, block_.B(), block_.X(), inner_, Y_);
       block_.assign(Y_);
       return;
     }
-    for (Index step = 0; step < inner_; ++step) penalised_step();
+    for (Index step = 0; step < inner_; ++step) penalised_step(share * block_.weight());
   }
 
  private:
-  void penalised_step() {
-    const double w = block_.weight();
-    const arma::mat& M = block_.M();
+  void penalised_step(double w) {
     const arma::mat& S = block_.S();
+    M_ = block_.A() + w * S;
+    M_.diag() -= w;
     // Every unknown needs positive curvature.
-    mu_ = std::max(0.9 * mu_, 0.01 * w + positive_part(-M.diag().min()));
+    stiffness_ = std::max(0.9 * stiffness_, 0.01 + positive_part(-M_.diag().min()) / w);
     while (true) {
-      const double squared_move = sweeps_.run(M, mu_, block_.B(), block_.X(), 1, Y_);
+      const double squared_move = sweeps_.run(M_, stiffness_ * w, block_.B(), block_.X(), 1, Y_);
       block_.gram(Y_, Y_S_);
-      const double needed = w / 2 * arma::accu(arma::square(Y_S_ - S)) / squared_move;
+      const double needed = arma::accu(arma::square(Y_S_ - S)) / squared_move / 2;
       // ‖Δ‖ ≤ ‖X + Y‖₂‖D‖, so a μ this large is safe, whatever rounding says of a tiny move.
-      const double safe = w * (arma::norm(S, 1) + arma::norm(Y_S_, 1));
-      if (!(mu_ < std::min(needed, safe))) break;
-      mu_ *= 2;
+      const double safe = arma::norm(S, 1) + arma::norm(Y_S_, 1);
+      if (!(stiffness_ < std::min(needed, safe))) break;
+      stiffness_ *= 2;
     }
     block_.assign(Y_, Y_S_);
   }
@@ -50,8 +50,8 @@ class BlockDescent {
   Block& block_;
   CoordinateSweeps sweeps_;
   Index inner_;
-  double mu_;
-  arma::mat Y_, Y_S_;
+  double stiffness_ = 2;  ///< μ/w
+  arma::mat M_, Y_, Y_S_;
 };
 
 }  // namespace apg

@@ -1,0 +1,94 @@
+#include "library/fixtures.hpp"
+#include "run/weight_search.hpp"
+
+namespace onmf::test {
+namespace {
+
+TEST_CASE("apg_bcd ends at a stationary point of pg_bcd's objective, in every mode") {
+  for (const Orthogonal mode : {Orthogonal::g, Orthogonal::h, Orthogonal::both, Orthogonal::none}) {
+    const Result result = solve(
+        random_matrix(30, 20, 0.5, 1),
+        {{.solver = "apg_bcd", .criteria = {"projected_gradient:1e-7", "max_iterations:5000"}},
+         4,
+         mode});
+    INFO(name_of(mode));
+    CHECK(result.ending.stopped_by == "projected_gradient");
+  }
+}
+
+TEST_CASE("without the ramp, apg_bcd never raises F") {
+  const Result result =
+      solve(generated("union:n=40,k=16"),
+            {{.solver = "apg_bcd:ramp=1", .initialisers = {"random"}}, 8, Orthogonal::g, 100});
+  REQUIRE(result.trace.size() > 10);
+  for (std::size_t k = 1; k < result.trace.size(); ++k) {
+    CHECK(result.trace[k].measures.objective <=
+          result.trace[k - 1].measures.objective * (1 + 1e-12));
+  }
+}
+
+TEST_CASE("under a heavy weight, the ramp ends lower") {
+  const auto objective_of = [](const std::string& solver) {
+    return solve(generated("union:n=60,k=24"),
+                 {{.solver = solver, .initialisers = {"random"}}, 12, Orthogonal::g, 1000})
+        .measures->objective;
+  };
+  CHECK(objective_of("apg_bcd") < 0.95 * objective_of("apg_bcd:ramp=1"));
+}
+
+TEST_CASE("a factor that is zero in both G and H is taken up again") {
+  Factors start(2, 2, 2);
+  start.g = {1, 0, 0, 0};
+  start.h = {2, 0, 0, 0};
+  ThreadPool pool(1);
+  const Problem problem(from_rows({{2, 0.1}, {0, 1}}),
+                        {.rank = 2, .orthogonal = Orthogonal::none, .weighted = true});
+  const Result result =
+      factorise(problem, choose_method({.solver = "apg_bcd", .start_folder = ""}, shipped()), pool,
+                {}, start);
+  CHECK(result.measures->relative_error < 1e-6);
+}
+
+struct Searched {
+  Searched(const MethodOptions& options, double limit) {
+    ThreadPool pool(1);
+    result =
+        search_weight(problem, choose_method(options, shipped()), limit, pool, {.trace = true});
+  }
+
+  Problem problem{generated("union:n=40,k=12"), {.rank = 6, .weighted = true}};
+  Result result;
+};
+
+TEST_CASE("the weight search comes close below its limit, with any penalty solver") {
+  for (const char* solver : {"apg_bcd", "pg_bcd", "mirzal"}) {
+    INFO(std::string(solver));
+    const Searched loose({.solver = solver}, 0.15);
+    const Searched strict({.solver = solver}, 0.01);
+    for (const Searched* each : {&loose, &strict}) {
+      const WeightSearch& search = *each->result.weight_search;
+      CHECK(search.met);
+      CHECK(*each->result.measures->infeasibility <= search.limit);
+      CHECK(*each->result.measures->infeasibility > 0.8 * search.limit);
+      CHECK(each->result.trace.back().iteration == each->result.iterations);
+    }
+    CHECK(*loose.problem.user_beta() < *strict.problem.user_beta());
+    CHECK(loose.result.measures->relative_error < strict.result.measures->relative_error);
+  }
+}
+
+TEST_CASE("a limit that is out of reach is not called converged") {
+  const Searched searched({.solver = "mirzal", .criteria = {"max_iterations:2"}}, 1e-14);
+  CHECK_FALSE(searched.result.weight_search->met);
+  CHECK(searched.result.ending.status == Status::budget);
+  CHECK(searched.result.ending.stopped_by == "max_infeasibility");
+}
+
+TEST_CASE("a time limit covers the whole search") {
+  const Searched searched({.solver = "apg_bcd", .criteria = {"time_limit:1e-12"}}, 1e-6);
+  CHECK(searched.result.weight_search->weights_tried == 1);
+  CHECK(searched.result.ending.stopped_by == "time_limit");
+}
+
+}  // namespace
+}  // namespace onmf::test
