@@ -72,4 +72,10 @@ std::string Instance::message() const {
   return text.empty() ? "it gave no reason" : printable(text, message_.size());
 }
 
+void Instance::require_message() const {
+  if (message_.front() != '\0') return;
+  throw RunError("the {} ends a run and gives no reason; write one sentence to the setup's message",
+                 plugin().title());
+}
+
 }  // namespace onmf

@@ -26,6 +26,9 @@ class Instance {
   /// The plugin's sentence for its last answer that was not ONMF_OK.
   std::string message() const;
 
+  /// Throws a RunError if there is no such sentence.
+  void require_message() const;
+
  private:
   /// Returns a status from ONMF_OK to `highest`.
   template <class Call>

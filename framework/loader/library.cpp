@@ -17,9 +17,9 @@ namespace dll = boost::dll;
 
 constexpr const char* entry_symbol = "onmf_describe";
 
-/// Boost's message is "… (dlerror: PATH: CAUSE): Bad file descriptor", where only CAUSE is true.
+/// Boost's message is "… (dlerror system message: PATH: CAUSE): Bad file descriptor".
 std::string load_failure(std::string_view message, const std::filesystem::path& path) {
-  constexpr std::string_view opening = "(dlerror: ";
+  constexpr std::string_view opening = "(dlerror system message: ";
   if (const std::size_t at = message.find(opening); at != std::string_view::npos) {
     message = message.substr(0, message.rfind(')')).substr(at + opening.size());
   }
@@ -69,6 +69,10 @@ const onmf_plugin* describe_library(const std::filesystem::path& path) {
 
 std::filesystem::path program_path() {
   return dll::program_location();
+}
+
+std::filesystem::path installation_root() {
+  return program_path().parent_path().parent_path();
 }
 
 }  // namespace onmf

@@ -14,4 +14,7 @@ const onmf_plugin* describe_library(const std::filesystem::path& path);
 /// The running program's own file.
 std::filesystem::path program_path();
 
+/// The folder that holds its bin/, lib/ and share/: an installation's prefix, or a build tree.
+std::filesystem::path installation_root();
+
 }  // namespace onmf

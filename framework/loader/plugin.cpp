@@ -32,8 +32,7 @@ Struct read_sized(const void* source, std::size_t least_size, std::string_view t
 
 std::string read_name(const char* name, std::string_view what) {
   std::string text = name != nullptr ? name : "";
-  const auto allowed = [](unsigned char c) { return c < 0x80 && (std::isalnum(c) || c == '_'); };
-  if (text.empty() || !std::all_of(text.begin(), text.end(), allowed)) {
+  if (!is_valid_name(text)) {
     throw InputError("{} is '{}'; use one or more letters, digits and '_'", what, printable(text));
   }
   return text;
@@ -132,6 +131,11 @@ Plugin read_plugin(const std::filesystem::path& path) {
 }
 
 }  // namespace
+
+bool is_valid_name(std::string_view text) {
+  const auto allowed = [](unsigned char c) { return c < 0x80 && (std::isalnum(c) || c == '_'); };
+  return !text.empty() && std::all_of(text.begin(), text.end(), allowed);
+}
 
 std::string_view noun_of(Kind kind) {
   constexpr std::array nouns{"solver", "step rule", "criterion", "initialiser"};

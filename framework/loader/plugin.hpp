@@ -24,6 +24,9 @@ enum class Kind : std::uint32_t {
 inline constexpr std::array all_kinds{Kind::solver, Kind::step_rule, Kind::criterion,
                                       Kind::initialiser};
 
+/// Whether a plugin or a parameter may be named so: with one or more letters, digits and '_'.
+bool is_valid_name(std::string_view text);
+
 std::string_view noun_of(Kind kind);    ///< "step rule"
 std::string_view option_of(Kind kind);  ///< "--step"
 

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "loader/library.hpp"
+#include "loader/probe.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -16,7 +17,27 @@ bool is_path(std::string_view name) {
   return name.find('/') != std::string_view::npos || name.ends_with(".so");
 }
 
+/// Letting one shadow the other would credit a result to the wrong code.
+void require_one(const std::vector<fs::path>& namesakes) {
+  if (namesakes.size() < 2) return;
+  throw InputError("two plugins are named '{}': {} and {}; rename one, or give its path",
+                   printable(namesakes[0].stem().string()), printable(namesakes[0].string()),
+                   printable(namesakes[1].string()));
+}
+
+std::shared_ptr<const Plugin> load_by_its_name(const fs::path& file) {
+  auto plugin = load_plugin(file);
+  if (plugin->name == file.stem()) return plugin;
+  throw InputError(
+      "the plugin {0} calls itself '{1}'; rename it to {1}.so, or change its name to '{2}'",
+      printable(file.string()), plugin->name, printable(file.stem().string()));
+}
+
 }  // namespace
+
+fs::path Registry::own_folder() {
+  return installation_root() / ONMF_PLUGIN_SUBDIR;
+}
 
 Registry Registry::standard(const std::vector<std::string>& named) {
   std::vector<fs::path> folders;
@@ -33,7 +54,7 @@ Registry Registry::standard(const std::vector<std::string>& named) {
       if (!folder.empty()) folders.emplace_back(folder);
     }
   }
-  folders.push_back(program_path().parent_path().parent_path() / ONMF_PLUGIN_SUBDIR);
+  folders.push_back(own_folder());
   return Registry(std::move(folders));
 }
 
@@ -56,25 +77,25 @@ std::vector<fs::path> Registry::libraries() const {
   return found;
 }
 
-std::shared_ptr<const Plugin> Registry::find(std::string_view name,
-                                             std::optional<Kind> kind) const {
-  if (is_path(name)) return load_plugin(name);
-
+fs::path Registry::locate(std::string_view name, std::optional<Kind> kind) const {
+  if (is_path(name)) {
+    std::error_code unreadable;
+    if (fs::is_regular_file(name, unreadable)) return name;
+    throw InputError("cannot use the plugin {}: there is no such file", printable(name));
+  }
   std::vector<fs::path> files = libraries();
   std::erase_if(files, [&](const fs::path& file) { return file.stem() != name; });
   if (files.empty()) refuse_unknown(name, kind);
-  // Letting one shadow the other would credit a result to the wrong code.
-  if (files.size() > 1) {
-    throw InputError("two plugins are named '{}': {} and {}; rename one, or give its path",
-                     printable(name), printable(files[0].string()), printable(files[1].string()));
-  }
-  auto plugin = load_plugin(files.front());
-  if (plugin->name != name) {
-    throw InputError(
-        "the plugin {0} calls itself '{1}'; rename it to {1}.so, or change its name to '{2}'",
-        printable(files.front().string()), plugin->name, printable(name));
-  }
-  return plugin;
+  require_one(files);
+  return files.front();
+}
+
+std::shared_ptr<const Plugin> Registry::find(std::string_view name,
+                                             std::optional<Kind> kind) const {
+  const fs::path file = locate(name, kind);
+  // No time limit: the user asked for this one, and may know that it is slow to load.
+  if (file.parent_path() != own_folder()) probe_plugin(file, HUGE_VAL);
+  return is_path(name) ? load_plugin(file) : load_by_its_name(file);
 }
 
 PluginChoice Registry::choose(Kind kind, std::string_view spec) const {
@@ -88,11 +109,16 @@ PluginChoice Registry::choose(Kind kind, std::string_view spec) const {
           is_path(name) ? fs::absolute(name).lexically_normal().string() : name};
 }
 
-std::vector<Registry::Entry> Registry::survey() const {
+std::vector<Registry::Entry> Registry::survey(double seconds) const {
+  const std::vector<fs::path> files = libraries();
   std::vector<Entry> entries;
-  for (const fs::path& path : libraries()) {
+  for (const fs::path& path : files) {
     try {
-      entries.push_back({path, find(path.stem().string()), ""});
+      std::vector<fs::path> namesakes = files;
+      std::erase_if(namesakes, [&](const fs::path& file) { return file.stem() != path.stem(); });
+      require_one(namesakes);
+      probe_plugin(path, seconds);
+      entries.push_back({path, load_by_its_name(path), ""});
     } catch (const InputError& error) {
       entries.push_back({path, nullptr, error.what()});
     }

@@ -20,6 +20,12 @@ class Registry {
   /// Searches `named`, then ONMF_PLUGIN_PATH, then the host's own folder; never the working one.
   static Registry standard(const std::vector<std::string>& named);
 
+  /// Where the shipped plugins are.
+  static std::filesystem::path own_folder();
+
+  /// The file that `find` would load.
+  std::filesystem::path locate(std::string_view name, std::optional<Kind> kind = {}) const;
+
   /// By name, or by the path of a library. `kind` only makes the message for an unknown name apt.
   std::shared_ptr<const Plugin> find(std::string_view name, std::optional<Kind> kind = {}) const;
 
@@ -35,8 +41,9 @@ class Registry {
     std::string fault;                     ///< Why not.
   };
 
-  /// Loads every library. A broken one does not hide the others.
-  std::vector<Entry> survey() const;
+  /// Loads every library. A broken one does not hide the others, not even one that crashes while it
+  /// is loaded, or hangs for `seconds`.
+  std::vector<Entry> survey(double seconds = 10) const;
 
   const std::vector<std::filesystem::path>& folders() const { return folders_; }
 
