@@ -1,0 +1,68 @@
+// What the loader lets pass in a description, although the ABI does not.
+#include "check/rules/rule.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf::check {
+namespace {
+
+std::uint64_t abilities_open_to(Kind kind) {
+  switch (kind) {
+    case Kind::solver:
+      return ONMF_ORTHOGONAL_NONE | ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH | ONMF_USES_WEIGHTS |
+             ONMF_USES_STEP_RULE | ONMF_NEEDS_POSITIVE_START | ONMF_EXACTLY_ORTHOGONAL |
+             ONMF_MONOTONE | ONMF_DISTRIBUTED;
+    case Kind::step_rule:
+      return ONMF_MONOTONE | ONMF_DISTRIBUTED;
+    case Kind::criterion:
+      return ONMF_IS_BUDGET | ONMF_NEEDS_GRADIENT | ONMF_DISTRIBUTED;
+    case Kind::initialiser:
+      break;
+  }
+  return ONMF_DISTRIBUTED;
+}
+
+void require_abilities_of_its_kind(const Plugin& plugin) {
+  // A bit that no kind has is a later version's, and the ABI says to ignore it.
+  std::uint64_t known = 0;
+  for (const Kind kind : all_kinds) known |= abilities_open_to(kind);
+  if (const std::uint64_t stray = plugin.abi.abilities & known & ~abilities_open_to(plugin.kind)) {
+    throw RunError("the {} declares the abilities {:#x} of another kind of plugin; remove them",
+                   plugin.title(), stray);
+  }
+}
+
+void require_summary(const std::string& summary, const std::string& owner) {
+  if (trim(summary).empty())
+    throw RunError("{} has no summary; write one line for the help", owner);
+  // The loader has spelt out each control character.
+  if (summary.find("\\x0a") != std::string::npos) {
+    throw RunError("the summary of {} has a line break; keep it to one line", owner);
+  }
+}
+
+Finding description_is_sound(const Subject& subject) {
+  const Plugin& plugin = subject.plugin();
+  require_summary(plugin.summary, "the " + plugin.title());
+  for (const Parameter& parameter : plugin.parameters) {
+    require_summary(parameter.summary,
+                    fmt::format("the parameter {} of the {}", parameter.name, plugin.title()));
+  }
+  require_abilities_of_its_kind(plugin);
+  const onmf_plugin& abi = plugin.abi;
+  if (!!abi.iterate + !!abi.choose_step + !!abi.judge + !!abi.initialise > 1) {
+    throw RunError("the {} has the function of another kind too; set that to NULL", plugin.title());
+  }
+  const std::string parameters = format_count(std::ssize(plugin.parameters), "parameter");
+  if (plugin.path.filename() == plugin.name + ".so") return passed(parameters);
+  return passed(
+      fmt::format("{}; to be found by name, the file must be {}.so", parameters, plugin.name));
+}
+
+}  // namespace
+
+Rules description_rules() {
+  return {{"the description is sound", description_is_sound}};
+}
+
+}  // namespace onmf::check
