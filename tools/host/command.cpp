@@ -9,6 +9,8 @@ Command list_command();
 Command describe_command();
 Command inspect_command();
 Command generate_command();
+Command new_command();
+Command check_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
@@ -21,6 +23,8 @@ const std::vector<Command>& commands() {
       inspect_command(),
       // Making data and plugins
       generate_command(),
+      new_command(),
+      check_command(),
   };
   return all;
 }

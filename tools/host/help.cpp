@@ -27,6 +27,10 @@ std::string command_list() {
 
 }  // namespace
 
+std::string invocation_of(const Command& command, const Example& example) {
+  return invocation({"onmf-host", command.name, example.arguments});
+}
+
 std::string usage_of(const Command& command) {
   return invocation({"onmf-host", command.name, command.operands, "[OPTIONS]"});
 }
@@ -34,8 +38,7 @@ std::string usage_of(const Command& command) {
 std::string help_for(const Command& command) {
   std::string help = "Examples:\n";
   for (const Example& example : command.examples) {
-    help += fmt::format("  # {}\n  {}\n", example.purpose,
-                        invocation({"onmf-host", command.name, example.arguments}));
+    help += fmt::format("  # {}\n  {}\n", example.purpose, invocation_of(command, example));
   }
   help += fmt::format("\nUsage: {}\n{}.\n", usage_of(command), command.summary);
   if (command.name.empty()) help += command_list();
@@ -46,11 +49,10 @@ std::string help_for(const Command& command) {
     help += fmt::format("\n{}:\n{}", group.title, two_columns(rows));
   }
   if (!command.name.empty()) return help;
-  return help +
-         "\nA SPEC is name, name:value or name:key=value,key=value; a plugin's name may be its "
-         "path.\n"
-         "Exit status: 0 done, 1 the run failed, 2 bad usage or input, 128 + a signal.\n"
-         "--version shows the version, and the kernels chosen for this processor.\n";
+  return help + "\nAbout the program:\n" +
+         two_columns({{"--version", std::string(version_note)},
+                      {"--man-page", "Print the man page, for `man -l -`"}}) +
+         fmt::format("\n{}\nExit status: {}\n", spec_note, exit_note);
 }
 
 std::string version_text() {

@@ -9,6 +9,8 @@
 
 #include "support/error.hpp"
 #include "support/text.hpp"
+#include "tools/host/authoring/completion.hpp"
+#include "tools/host/authoring/man_page.hpp"
 #include "tools/host/command.hpp"
 #include "tools/host/help.hpp"
 
@@ -47,6 +49,14 @@ void require_operands(const Command& command, const std::vector<std::string>& gi
 }
 
 int dispatch(std::vector<std::string> words) {
+  if (words == std::vector<std::string>{"--man-page"}) {
+    fmt::print("{}", man_page());
+    return done;
+  }
+  if (!words.empty() && words.front() == "--complete") {
+    fmt::print("{}", completions({words.begin() + 1, words.end()}));
+    return done;
+  }
   const Command& command = find_command(words);
   if (!command.name.empty()) words.erase(words.begin());
   const auto asks = [&](std::string_view option) {

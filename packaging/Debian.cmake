@@ -1,0 +1,20 @@
+# The .deb. dpkg-shlibdeps reads its dependencies off the binaries, so they follow the build.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_PACKAGE_CONTACT "The onmf project")
+set(CPACK_PACKAGE_DESCRIPTION
+"onmf-host factorises a nonnegative matrix as GH, with G, H or both orthonormal,
+which clusters its rows or columns. Solvers, step rules, stopping criteria and
+initialisers are plugins. The header, the C++ kit and the templates for writing
+more of them are included.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Only for building plugins.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake (>= 3.21), make, g++, libarmadillo-dev, libopenblas-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, pkg-config")
+include(CPack)

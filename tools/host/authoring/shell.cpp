@@ -1,0 +1,49 @@
+#include "tools/host/authoring/shell.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "loader/library.hpp"
+#include "support/text.hpp"
+
+namespace onmf::host {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string quoted_word(const std::string& word) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) || std::string_view("_-+./:,").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
+  return fmt::format("'{}'", join(split(word, '\''), R"('\'')"));
+}
+
+}  // namespace
+
+std::string shell_line(const std::vector<std::string>& words) {
+  std::vector<std::string> quoted(words.size());
+  std::transform(words.begin(), words.end(), quoted.begin(), quoted_word);
+  return join(quoted, " ");
+}
+
+fs::path find_program(const std::string& name) {
+  const char* const folders = std::getenv("PATH");
+  for (const std::string& folder : split(folders != nullptr ? folders : "", ':')) {
+    fs::path file = fs::path(folder) / name;
+    if (access(file.c_str(), X_OK) == 0) return file;
+  }
+  return {};
+}
+
+std::string host_invocation() {
+  std::error_code absent;
+  return fs::equivalent(find_program("onmf-host"), program_path(), absent)
+             ? "onmf-host"
+             : program_path().string();
+}
+
+}  // namespace onmf::host
