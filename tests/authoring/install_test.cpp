@@ -1,0 +1,52 @@
+#include "fixtures.hpp"
+
+namespace onmf::test {
+namespace {
+
+TEST_CASE("a moved installation stands alone") {
+  const Installation installed;
+  const Scratch folder;
+  check_mentions(installed.run("onmf-host --json", folder.path()), {R"("relative_error")"});
+  check_mentions(installed.run("onmf-host describe pg_bcd", folder.path()),
+                 {installed.path("lib/onmf/plugins/pg_bcd.so")});
+  for (const char* file :
+       {"include/onmf/abi.h", "include/onmf/kit/solver.hpp", "share/man/man1/onmf-host.1",
+        "share/doc/onmf/docs/abi.md", "share/bash-completion/completions/onmf-host"}) {
+    CAPTURE(file);
+    CHECK(fs::file_size(installed.path(file)) > 0);
+  }
+  // Nothing leads back to the checkout: no link, and no path in a file.
+  CHECK(output_of({"find", installed.path(""), "-type", "l"}).empty());
+  CHECK(Process({"grep", "-rlIF", "-e", ONMF_SOURCE_DIR "/", "-e", ONMF_BINARY_DIR "/",
+                 installed.path("")})
+            .wait()
+            .out.empty());
+}
+
+TEST_CASE("pkg-config alone is enough to build a plugin with the kit") {
+  const Installation installed;
+  const Scratch folder;
+  CHECK(installed.run("onmf-host new stop mine --output . >/dev/null\n"
+                      "c++ -std=c++20 -shared -fPIC mine.cpp -o mine.so $(pkg-config --cflags "
+                      "--libs onmf-kit)\n"
+                      "onmf-host check mine.so >&2\n"
+                      "nm --dynamic --defined-only --just-symbols mine.so",
+                      folder.path()) == "onmf_describe\n");
+}
+
+TEST_CASE("the .deb depends on the libraries that it loads, and its host runs") {
+  const Scratch folder;
+  output_of({"cpack", "--config", ONMF_BINARY_DIR "/CPackConfig.cmake", "-B", folder.path()});
+  const std::string depends =
+      output_of({"sh", "-c", "dpkg-deb --field onmf_*.deb Depends"}, folder.path());
+  check_mentions(depends,
+                 {"libc6", "libstdc++6", "libopenblas0", "libboost-program-options", "libfmt"});
+  CHECK(depends.find("-dev") == std::string::npos);
+
+  output_of({"sh", "-c", "dpkg-deb --extract onmf_*.deb root"}, folder.path());
+  output_of({folder.path("root/usr/bin/onmf-host"), "--plugin", "pg_bcd"}, folder.path());
+  CHECK(fs::file_size(folder.path("root/usr/share/man/man1/onmf-host.1")) > 0);
+}
+
+}  // namespace
+}  // namespace onmf::test
