@@ -56,7 +56,7 @@ class Regrouping {
     Joining joining;
   };
 
-  Merger cheapest_merger(const arma::mat& overlaps, const std::vector<bool>& used) const {
+  static Merger cheapest_merger(const arma::mat& overlaps, const std::vector<bool>& used) {
     Merger best;
     for (Index a = 0; a < std::ssize(used); ++a) {
       for (Index b = 0; b < a && !used[a]; ++b) {
