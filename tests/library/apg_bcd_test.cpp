@@ -36,6 +36,24 @@ TEST_CASE("under a heavy weight, the ramp ends lower") {
   CHECK(objective_of("apg_bcd") < 0.95 * objective_of("apg_bcd:ramp=1"));
 }
 
+TEST_CASE("going on from a solution never ends above it, though the ramp leads elsewhere") {
+  ThreadPool pool(1);
+  const Method method = choose_method({.solver = "apg_bcd", .start_folder = ""}, shipped());
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    // With both factors orthonormal, a matrix this large leaves a large penalty at every solution.
+    const Matrix R = random_matrix(14, 12, 0.3, seed);
+    const Result first = solve(
+        R,
+        {{.solver = "apg_bcd", .initialisers = {"random"}, .restarts = 5}, 5, Orthogonal::both, 2});
+    const Problem problem(
+        R,
+        {.rank = 5, .orthogonal = Orthogonal::both, .weighted = true, .beta = 2, .scaled = false});
+    const Result again = factorise(problem, method, pool, {}, first.factors);
+    REQUIRE(again.measures);
+    CHECK(again.measures->objective <= first.measures->objective * (1 + 1e-12));
+  }
+}
+
 TEST_CASE("a factor that is zero in both G and H is taken up again") {
   Factors start(2, 2, 2);
   start.g = {1, 0, 0, 0};

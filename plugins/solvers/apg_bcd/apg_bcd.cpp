@@ -1,12 +1,10 @@
 // Accelerated block coordinate descent on the same F as pg_bcd. After a block's descent, it is
 // carried further along its last move, as Ang and Gillis (2019) do for plain NMF. The momentum
 // grows while F falls. An iteration that raises F is taken back, and the momentum restarts lower.
-//
-// A heavy weight would freeze whatever clusters a rough start happens to suggest. From such a start
-// the weight is therefore brought in gradually, and F may rise until it is whole.
 #include <onmf/kit/plugin.hpp>
 
 #include "accelerated.hpp"
+#include "ramp.hpp"
 
 using namespace onmf::kit;
 
@@ -33,43 +31,36 @@ class ApgBcd {
         g_(blocks_.g, inner_for(setup, blocks_.g, problem_.all_rows())),
         h_(blocks_.h, inner_for(setup, blocks_.h, problem_.columns())),
         momentum_(setup.real("momentum")),
-        ramp_(setup.real("ramp")),
-        share_(first_share()) {}
+        ramp_(problem_, blocks_, setup.real("ramp")) {}
 
   Verdict iterate() {
     const double theta = restarting_ ? 0 : momentum_;
     g_.remember();
     h_.remember();
     h_.extrapolate(theta);
-    share_ = std::min(1.0, ramp_ * share_);
-    g_.descend(share_);
+    g_.descend(ramp_.share());
     g_.extrapolate(theta);
-    h_.descend(share_);
+    h_.descend(ramp_.share());
 
-    const Terms terms = objective();
-    const double change = terms.fit - terms_.fit + share_ * (terms.penalty - terms_.penalty);
+    const apg::Objective now = apg::objective(blocks_);
+    const double change = now.at(ramp_.share()) - objective_.at(ramp_.share());
     const double noise = 1e-15 * problem_.squared_norm();
-    const bool fell = change < -noise;
     if (theta > 0 && !(change <= noise)) {
       g_.go_back();
       h_.go_back();
     } else {
-      terms_ = terms;
+      objective_ = now;
     }
-    if (theta > 0) adapt_momentum(fell);
-    restarting_ = !fell;
+    restarting_ = !(change < -noise);
+    if (theta > 0) adapt_momentum(!restarting_);
+
     if (blocks_.g.weight() > 0 && blocks_.h.weight() == 0) balance();
+    if (ramp_.advance(objective_)) start_afresh();
     revive_lost_factors();
     return {};
   }
 
  private:
-  /// F = ‖R‖²/2 + fit + penalty
-  struct Terms {
-    double fit = HUGE_VAL;
-    double penalty = 0;
-  };
-
   /// As many sweeps as cost about half of the product with R that they share.
   Index inner_for(const Setup& setup, const Block& block, Index items) const {
     if (setup.integer("inner") > 0) return setup.integer("inner");
@@ -81,25 +72,9 @@ class ApgBcd {
     return static_cast<Index>(std::clamp(product / sweep / 2, 3.0, 10.0));
   }
 
-  static double squared_deviation(Block& block) {
-    return arma::accu(arma::square(block.S() - arma::eye(arma::size(block.S()))));
-  }
-
-  /// The share of the weights to begin with: a hundredth of what would balance the data.
-  double first_share() {
-    const double weight = std::max(blocks_.g.weight(), blocks_.h.weight());
-    const double p = problem_.rank();
-    const bool rough = squared_deviation(blocks_.g) > 0.05 * p;
-    if (weight == 0 || ramp_ == 1 || !rough) return 1;
-    return std::clamp(0.01 * problem_.squared_norm() / p / weight, 1e-6, 1.0);
-  }
-
-  /// From what H's descent has already computed.
-  Terms objective() {
-    Block& g = blocks_.g;
-    Block& h = blocks_.h;
-    return {arma::dot(h.S(), h.A()) / 2 - h.sum_entries(std::multiplies<>(), h.X(), h.B()),
-            (g.weight() * squared_deviation(g) + h.weight() * squared_deviation(h)) / 4};
+  void start_afresh() {
+    objective_ = {};
+    restarting_ = true;
   }
 
   /// Scaling a column of G against its row of H keeps the fit, so only the penalty drives it, and
@@ -111,7 +86,7 @@ class ApgBcd {
     scales.transform([](double scale) { return scale > 0 && std::isfinite(scale) ? scale : 1; });
     g_.rescale(scales);
     h_.rescale(1 / scales);
-    terms_.penalty = blocks_.g.weight() * squared_deviation(blocks_.g) / 4;
+    objective_.penalty = apg::penalty(blocks_);
   }
 
   /// A factor that is zero in both G and H has no gradient, and would stay lost. With a row of R as
@@ -123,8 +98,7 @@ class ApgBcd {
       problem_.random(draw, revivals_++);
       const auto row = static_cast<Index>(draw[0] * static_cast<double>(problem_.all_rows()));
       blocks_.h.edit().row(k) = problem_.fetch_row(row).t();
-      terms_ = {};
-      restarting_ = true;
+      start_afresh();
     }
   }
 
@@ -138,10 +112,9 @@ class ApgBcd {
   apg::Accelerated g_;
   apg::Accelerated h_;
   double momentum_;
-  double ramp_;
-  double share_;
+  apg::Ramp ramp_;
   double ceiling_ = 1;
-  Terms terms_;
+  apg::Objective objective_;
   bool restarting_ = true;
   std::uint64_t revivals_ = 0;
 };
