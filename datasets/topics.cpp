@@ -27,7 +27,7 @@ struct Corpus {
                  double* values) const {
     const RandomStream draws = random.branch(i);
     const Index topic = topic_of(i);
-    const auto vocabulary = static_cast<double>((columns - topic + topics - 1) / topics);
+    const Index vocabulary = (columns - topic + topics - 1) / topics;
     for (Index draw = 1, found = 0; found < per_row; ++draw) {
       // A topic may own fewer words than a row needs, so in the end every draw is noise.
       const bool on_topic = draw <= 8 * per_row && draws.uniform(2 * draw) >= noise;

@@ -34,6 +34,18 @@ struct Panel {
 template <class Tag>
 constexpr Index lanes = hn::MaxLanes(Tag());
 
+/// Stores `count` values, which end within the last of the vectors.
+template <class Tag, Index Vectors>
+HWY_INLINE void store_item(const hn::Vec<Tag> (&vectors)[Vectors], Index count, double* item) {
+  constexpr Index whole = (Vectors - 1) * lanes<Tag>;
+  for (Index v = 0; v + 1 < Vectors; ++v) hn::StoreU(vectors[v], Tag(), item + v * lanes<Tag>);
+  alignas(64) std::array<double, lanes<Tag>> last;
+  hn::Store(vectors[Vectors - 1], Tag(), last.data());
+  for (Index l = 0; l < lanes<Tag>; ++l) {
+    if (whole + l < count) item[whole + l] = last[l];
+  }
+}
+
 struct Gather {
   template <class Tag, Index Vectors>
   static void run(const SparseRows& matrix, Range rows, Panel panel, const double* padded,
@@ -60,20 +72,9 @@ struct Gather {
       }
       if (k < offsets[i + 1]) add(k, sums[0]);
 
-      double* const item = out + i * panel.width + panel.first;
-      for (Index v = 0; v < Vectors; ++v) {
-        const auto sum = chains == 1 ? sums[0][v] : hn::Add(sums[0][v], sums[chains - 1][v]);
-        if (v + 1 < Vectors) {
-          hn::StoreU(sum, tag, item + v * lanes<Tag>);
-        } else {
-          alignas(64) std::array<double, lanes<Tag>> last;
-          hn::Store(sum, tag, last.data());
-          const Index left = panel.count - v * lanes<Tag>;
-          for (Index l = 0; l < lanes<Tag>; ++l) {
-            if (l < left) item[v * lanes<Tag> + l] = last[l];
-          }
-        }
-      }
+      for (Index v = 0; v < Vectors && chains > 1; ++v)
+        sums[0][v] = hn::Add(sums[0][v], sums[chains - 1][v]);
+      store_item<Tag>(sums[0], panel.count, out + i * panel.width + panel.first);
     }
   }
 };
@@ -118,8 +119,8 @@ void run_panel(const SparseRows& matrix, Range rows, Panel panel, const double* 
 }
 
 Index stride_for(Index width) {
-  const Index unit = width <= lanes<Narrow> ? lanes<Narrow> : lanes<Wide>;
-  return (width + unit - 1) / unit * unit;
+  if (width <= lanes<Narrow>) return lanes<Narrow>;
+  return (width + lanes<Wide> - 1) / lanes<Wide> * lanes<Wide>;
 }
 
 template <class Kernel>

@@ -71,8 +71,8 @@ void add_rows(const StridedView& A, Index i, const double* padded, Index stride,
 void add_tiles(const StridedView& A, const double* padded, Index stride, double* sums) {
   Index i = 0;
   for (; i + tile_rows <= A.rows; i += tile_rows) add_rows<tile_rows>(A, i, padded, stride, sums);
-  for (; i + 2 <= A.rows; i += 2) add_rows<2>(A, i, padded, stride, sums);
-  if (i < A.rows) add_rows<1>(A, i, padded, stride, sums);
+  for (; i + 3 <= A.rows; i += 3) add_rows<3>(A, i, padded, stride, sums);
+  for (; i < A.rows; ++i) add_rows<1>(A, i, padded, stride, sums);
 }
 
 Index widest_block() {

@@ -18,7 +18,7 @@ struct Clusters : Clustering {
         norms(posed.squared_row_norms()),
         members(posed.rank()),
         sums(posed.columns(), posed.rank()),
-        mass(posed.rank()),
+        mass(posed.rank(), arma::fill::zeros),
         explained(posed.rank()) {}
 
   /// Calls work(k) for each cluster. One thread takes a whole cluster, so its sum stays in that

@@ -2,10 +2,9 @@
 // Giving each row to its best direction, and then taking H = GᵀR, can only lower it.
 #pragma once
 
-#include <bit>
 #include <onmf/kit/plugin.hpp>
 
-#include "moves.hpp"
+#include "assignment.hpp"
 #include "regrouping.hpp"
 
 namespace partition {
@@ -14,7 +13,7 @@ class OneSided {
  public:
   explicit OneSided(const Setup& setup)
       : problem_(setup),
-        rows_(problem_, ONMF_FACTOR_G),
+        assignment_(problem_),
         clusters_(problem_),
         moves_(clusters_),
         regrouping_(clusters_),
@@ -25,22 +24,30 @@ class OneSided {
         may_regroup_(problem_.abi().processes == 1 && setup.choice("regroup") == "yes") {}
 
   Verdict iterate() {
-    Index moved = assign_rows();
-    fill_empty_clusters(problem_, clusters_);
-    clusters_.rebuild();
-    if (begun_ && sweeps_ > 0) moved += moves_.sweep(sweeps_);
+    if (!begun_) clusters_.explained = arma::sum(arma::square(problem_.H()), 1);
+    const bool sweeping = begun_ && sweeps_ > 0;
+    const auto [would_move, reweighing_gain] =
+        assignment_.find(clusters_, sweeping ? &moves_ : nullptr);
+    // Where few rows move and the weights are nearly right, the sweeps can do without the pass.
+    const bool lazy = sweeping && would_move > 0 && would_move < problem_.all_rows() / 20 &&
+                      reweighing_gain < gain_ / 2;
+    Index moved = lazy ? moves_.sweep(sweeps_) : 0;
+    if (moved == 0) {
+      assignment_.apply(clusters_, moves_);
+      moved = would_move + (sweeping ? moves_.sweep(sweeps_) : 0);
+    }
 
     const double before =
         std::exchange(objective_, (problem_.squared_norm() - arma::accu(clusters_.explained)) / 2);
-    const double gain = before - objective_;
-    const bool hopeless = is_hopeless(gain);
+    gain_ = before - objective_;
+    const bool hopeless = is_hopeless();
     const bool settling = begun_ && (hopeless || moved <= problem_.all_rows() / 100);
     if (settling && may_regroup_) may_regroup_ = regrouping_.improve();
     clusters_.write_factors();
 
     if (!std::exchange(begun_, true) || (settling && may_regroup_)) return {};
     if (hopeless) return converged("this start cannot hope to beat an earlier one");
-    const double share = gain / std::max(objective_, 1e-9 * problem_.squared_norm());
+    const double share = gain_ / std::max(objective_, 1e-9 * problem_.squared_norm());
     if (moved > 0 || share > tolerance_) return {};
     return converged("no row moves, and the objective fell by ", positive_part(share),
                      " of itself, within ", tolerance_);
@@ -48,59 +55,14 @@ class OneSided {
 
  private:
   /// Gains shrink from one iteration to the next, so the last one limits what is still to come.
-  bool is_hopeless(double gain) const {
+  bool is_hopeless() const {
     const double to_beat = problem_.abi().objective_to_beat;
     return patience_ > 0 && objective_ > to_beat &&
-           objective_ - patience_ * gain > (1 - 100 * tolerance_) * to_beat;
-  }
-
-  /// The best direction but `own`, and the row's score along it. It is free of branches, as their
-  /// outcomes would be random.
-  static std::pair<std::int32_t, double> best_other(const double* along, const arma::vec& inverse,
-                                                    std::int32_t own) {
-    // Scores are not negative, so their bits are in the same order, and the last few can hold k.
-    const std::uint64_t index_bits = std::bit_ceil(inverse.n_elem) - 1;
-    std::uint64_t best = 0;
-    for (arma::uword k = 0; k < inverse.n_elem; ++k) {
-      const std::uint64_t key =
-          (std::bit_cast<std::uint64_t>(std::abs(along[k] * inverse[k])) | index_bits) - k;
-      best = std::max(best, key * (k != static_cast<arma::uword>(own)));
-    }
-    const auto k = static_cast<std::int32_t>(index_bits - (best & index_bits));
-    return {k, along[k] * inverse[k]};
-  }
-
-  /// Gives each row to its best direction, with the weight rᵢ·vₖ. Returns how many changed cluster.
-  Index assign_rows() {
-    const onmf_problem& abi = problem_.abi();
-    abi.update_product(&abi, ONMF_FACTOR_G);
-    if (!begun_) clusters_.explained = arma::sum(arma::square(problem_.H()), 1);
-    const arma::vec inverse = inverse_lengths(clusters_.explained);
-
-    return static_cast<Index>(rows_.sum([&, p = problem_.rank()](Share share) {
-      double moved = 0;
-      for (Index i = share.begin; i < share.end; ++i) {
-        const double* const along = abi.r_ht + i * p;
-        const std::int32_t before = clusters_.owner[i];
-        const auto [other, score] = best_other(along, inverse, before);
-        // A tie but for rounding stays where it is.
-        const std::int32_t best =
-            score > (1 + 1e-12) * along[before] * inverse[before] ? other : before;
-        if (best != before) {
-          moves_.note_moved(i, before);
-        } else if (begun_) {
-          moves_.note(i, other, along);
-        }
-        moved += best != before;
-        clusters_.owner[i] = best;
-        clusters_.weight[i] = along[best] * inverse[best];
-      }
-      return std::array{moved};
-    })[0]);
+           objective_ - patience_ * gain_ > (1 - 100 * tolerance_) * to_beat;
   }
 
   Problem problem_;
-  Items rows_;
+  Assignment assignment_;
   Clusters clusters_;
   Moves moves_;
   Regrouping regrouping_;
@@ -110,6 +72,7 @@ class OneSided {
   bool may_regroup_;
   bool begun_ = false;
   double objective_ = HUGE_VAL;
+  double gain_ = HUGE_VAL;  ///< Of the last iteration.
 };
 
 }  // namespace partition

@@ -75,26 +75,31 @@ class Regrouping {
     const Clusters& c = clusters_;
     const std::vector<Index>& members = c.members[k];
     if (members.size() < 2) return 0;
-    arma::mat directions = first_directions(k);
-    arma::mat sums(arma::size(directions));
+    // Two pairs of columns take turns as the halves' sums and as their directions, which are left
+    // unnormalised: with few entries in a row, every pass over a column counts.
+    arma::mat vectors(c.problem.columns(), 4, arma::fill::none);
+    first_directions(k, vectors);
+    std::array<double, 2> inverse_length{1, 1};
     double explained = 0;
     for (int pass = 0; pass < split_passes; ++pass) {
-      sums.zeros();
+      const int from = pass % 2 * 2;
+      const int to = 2 - from;
+      vectors.cols(to, to + 1).zeros();
       std::array<double, 2> mass{};
       for (const Index i : members) {
-        const double first = c.rows.dot(i, directions.colptr(0));
-        const double second = c.rows.dot(i, directions.colptr(1));
+        const double first = c.rows.dot(i, vectors.colptr(from)) * inverse_length[0];
+        const double second = c.rows.dot(i, vectors.colptr(from + 1)) * inverse_length[1];
         half_[i] = second > first;
         half_weight_[i] = positive_part(std::max(first, second));
-        c.rows.add_to(i, half_weight_[i], sums.colptr(half_[i]));
+        c.rows.add_to(i, half_weight_[i], vectors.colptr(to + half_[i]));
         mass[half_[i]] += half_weight_[i] * half_weight_[i];
       }
       explained = 0;
       for (const int half : {0, 1}) {
-        const double squared = c.squared_length(sums.colptr(half));
+        const double squared = c.squared_length(vectors.colptr(to + half));
         if (!(squared > 0 && mass[half] > 0)) return 0;
         explained += squared / mass[half];
-        directions.col(half) = sums.col(half) * (1 / std::sqrt(squared));
+        inverse_length[half] = 1 / std::sqrt(squared);
       }
       if (explained - c.explained[k] < least_loss / (split_passes - pass)) return 0;
     }
@@ -103,7 +108,7 @@ class Regrouping {
 
   /// v ± εu, for the cluster's direction v and the part u of its worst-explained row that v leaves.
   /// The rows then part by the sign of r·u. The row itself, as a direction, would attract too few.
-  arma::mat first_directions(Index k) const {
+  void first_directions(Index k, arma::mat& vectors) const {
     const Clusters& c = clusters_;
     const double to_score = c.explained[k] / c.mass[k];
     const auto unexplained = [&](Index i) {
@@ -112,11 +117,16 @@ class Regrouping {
     const Index worst =
         *std::max_element(c.members[k].begin(), c.members[k].end(),
                           [&](Index a, Index b) { return unexplained(a) < unexplained(b); });
-    const arma::vec v = c.sums.col(k) / std::sqrt(std::max(c.explained[k] * c.mass[k], 1e-300));
-    arma::vec u = -c.rows.dot(worst, v.memptr()) * v;
-    c.rows.add_to(worst, 1, u.memptr());
-    u *= 0.1 / std::sqrt(std::max(c.squared_length(u.memptr()), 1e-300));
-    return arma::join_rows(v - u, v + u);
+    if (c.explained[k] == 0) return void(vectors.zeros());
+    const double score = c.along(worst, k) / std::sqrt(c.explained[k]);
+    const double epsilon =
+        0.1 / std::sqrt(std::max(c.norms[worst] - score * score, 1e-12 * c.explained[k]));
+    for (const int half : {0, 1}) {
+      const double step = half == 0 ? -epsilon : epsilon;
+      vectors.col(half) =
+          (1 - step * score) / std::sqrt(c.explained[k]) / std::sqrt(c.mass[k]) * c.sums.col(k);
+      c.rows.add_to(worst, step, vectors.colptr(half));
+    }
   }
 
   void apply(const Merger& merger, Index split) {
