@@ -22,15 +22,6 @@ class SystemPages : public std::pmr::memory_resource {
 
 }  // namespace
 
-void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t huge_page = 1 << 21;
-  // In a smaller range, the unused rest of the last page would be a large share.
-  if (bytes < 4 * huge_page || std::align(huge_page, huge_page, start, bytes) == nullptr) return;
-  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
-#endif
-}
-
 std::pmr::memory_resource* system_pages() {
   static SystemPages pages;
   return &pages;

@@ -4,11 +4,9 @@
 #include <memory_resource>
 
 #include "support/buffer.hpp"
+#include "support/machine.hpp"
 
 namespace onmf::input {
-
-/// Asks the system to back a large range with huge pages, which take fewer faults.
-void prefer_huge_pages(void* start, std::size_t bytes);
 
 template <class T>
 void reserve_large(Buffer<T>& buffer, std::size_t count) {

@@ -1,6 +1,7 @@
 #include "support/machine.hpp"
 
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -13,6 +14,8 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <thread>
 #include <vector>
@@ -89,10 +92,29 @@ double usable_memory() {
   return bytes;
 }
 
+void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = 1 << 21;
+  // In a smaller range, the unused rest of the last page would be a large share.
+  if (bytes < 4 * huge_page || std::align(huge_page, huge_page, start, bytes) == nullptr) return;
+  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 void keep_freed_memory() {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  static std::once_flag once;
+  std::call_once(once, [] {
+    constexpr int largest_from_heap = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largest_from_heap);
+    mallopt(M_TRIM_THRESHOLD, 8 * largest_from_heap);
+    // This grows the heap by a stretch that later blocks are cut from. Untouched, it costs nothing.
+    constexpr std::size_t stretch = largest_from_heap - (1 << 20);
+    if (void* const start = std::malloc(stretch)) {
+      prefer_huge_pages(start, stretch);
+      std::free(start);
+    }
+  });
 #endif
 }
 

@@ -1,6 +1,7 @@
 // What this process may use of the machine, inside a container too.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 namespace onmf {
@@ -10,6 +11,9 @@ int usable_cores();
 
 /// Bytes: the least of the physical memory, the container's limit and the address-space limit.
 double usable_memory();
+
+/// Asks the system to back a large range with huge pages, which saves most of its page faults.
+void prefer_huge_pages(void* start, std::size_t bytes);
 
 /// Asks the allocator to keep freed memory. Every start allocates blocks of the same sizes, and
 /// getting them back from the system page by page can cost more than a start's arithmetic.
