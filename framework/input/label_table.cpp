@@ -124,6 +124,17 @@ bool starts_with_header(const std::vector<Label>& labels, Index count) {
           (first.value == "0" && kind_of(labels.back().value) == CellKind::text));
 }
 
+/// A run's clusters.csv has an apostrophe before each name that looks like a formula.
+void remove_formula_guards(std::vector<Label>& labels, const std::vector<std::string>& names) {
+  const auto is_guarded = [](const Label& label) { return label.item.starts_with('\''); };
+  if (std::ranges::none_of(labels, is_guarded)) return;
+  const std::unordered_set<std::string_view> known(names.begin(), names.end());
+  for (Label& label : labels) {
+    if (is_guarded(label) && known.contains(std::string_view(label.item).substr(1)))
+      label.item.erase(0, 1);
+  }
+}
+
 /// Puts the labels in the order of `names`, unless their own names only number them.
 void match_by_name(std::vector<Label>& labels, const std::vector<std::string>& names) {
   if (names.empty() || labels.empty() || labels.back().item.empty() ||
@@ -161,6 +172,7 @@ std::vector<std::string> parse_labels(std::string_view text, Index count,
                                       const std::vector<std::string>& names) {
   std::vector<Label> labels = split_labels(text, count);
   if (starts_with_header(labels, count)) labels.erase(labels.begin());
+  remove_formula_guards(labels, names);
   match_by_name(labels, names);
   std::vector<std::string> classes;
   for (Label& label : labels) {
