@@ -1,6 +1,8 @@
 target_sources(onmf_framework PRIVATE
-  clusters.cpp csv.cpp matching.cpp output_folder.cpp record.cpp run.cpp saved_run.cpp scores.cpp
-  tables.cpp)
+  clusters.cpp csv.cpp leaders.cpp matching.cpp name_match.cpp output_folder.cpp record.cpp run.cpp
+  saved_folder.cpp saved_run.cpp scores.cpp start.cpp tables.cpp
+  transform/feature_match.cpp transform/model.cpp transform/nnls.cpp transform/placement.cpp
+  transform/saved_placement.cpp)
 target_link_libraries(onmf_framework PUBLIC nlohmann_json::nlohmann_json)
 set_property(SOURCE record.cpp TARGET_DIRECTORY onmf_framework
              PROPERTY COMPILE_DEFINITIONS ONMF_VERSION="${PROJECT_VERSION}")

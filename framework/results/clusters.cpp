@@ -5,19 +5,29 @@
 
 namespace onmf {
 
+std::vector<double> factor_lengths(const Buffer<double>& factor, Index rank) {
+  // In units of the largest entry, the squares neither overflow nor vanish.
+  const double unit = *std::max_element(factor.begin(), factor.end());
+  std::vector<double> lengths(rank);
+  for (Index first = 0; unit > 0 && first < std::ssize(factor); first += rank) {
+    for (Index k = 0; k < rank; ++k) lengths[k] += std::pow(factor[first + k] / unit, 2);
+  }
+  for (double& length : lengths) length = unit * std::sqrt(length);
+  return lengths;
+}
+
+Buffer<double> at_unit_length(Buffer<double> factor, Index rank) {
+  const std::vector<double> lengths = factor_lengths(factor, rank);
+  for (auto entries = factor.begin(); entries != factor.end(); entries += rank) {
+    for (Index k = 0; k < rank; ++k) entries[k] = lengths[k] > 0 ? entries[k] / lengths[k] : 0;
+  }
+  return factor;
+}
+
 std::vector<Index> clusters_of(const Factors& factors, Orthogonal mode) {
   const Index p = factors.rank;
-  const Buffer<double>& members = mode == Orthogonal::h ? factors.h : factors.g;
-  const Buffer<double>& profiles = mode == Orthogonal::h ? factors.g : factors.h;
-
-  // In units of the largest entry, the squares neither overflow nor vanish.
-  const double unit = *std::max_element(profiles.begin(), profiles.end());
-  std::vector<double> lengths(p);
-  for (Index first = 0; unit > 0 && first < std::ssize(profiles); first += p) {
-    for (Index k = 0; k < p; ++k) lengths[k] += std::pow(profiles[first + k] / unit, 2);
-  }
-  for (double& length : lengths) length = std::sqrt(length);
-
+  const Buffer<double>& members = item_factor(factors, mode);
+  const std::vector<double> lengths = factor_lengths(feature_factor(factors, mode), p);
   std::vector<Index> clusters(std::ssize(members) / p);
   for (Index i = 0; i < std::ssize(clusters); ++i) {
     double most = 0;
@@ -28,6 +38,21 @@ std::vector<Index> clusters_of(const Factors& factors, Orthogonal mode) {
     }
   }
   return clusters;
+}
+
+std::vector<Index> cluster_sizes(const std::vector<Index>& clusters, Index rank) {
+  std::vector<Index> sizes(rank + 1);
+  for (const Index cluster : clusters) ++sizes[cluster];
+  return sizes;
+}
+
+bool is_exactly_orthogonal(const Factors& factors, Orthogonal mode) {
+  if (mode == Orthogonal::none) return false;
+  const Buffer<double>& members = item_factor(factors, mode);
+  for (auto item = members.begin(); item != members.end(); item += factors.rank) {
+    if (std::count(item, item + factors.rank, 0.0) < factors.rank - 1) return false;
+  }
+  return true;
 }
 
 }  // namespace onmf

@@ -18,8 +18,10 @@ bool needs_guard(std::string_view text) {
 
 std::string csv_field(std::string_view text) {
   std::string field = needs_guard(text) ? "'" : "";
-  // Spreadsheets in some locales split at ';' or a tab, and some readers end a line at '#'.
-  if (text.find_first_of(",;\t\"\r\n#") == std::string_view::npos && trim(text) == text) {
+  // Spreadsheets in some locales split at ';' or a tab, and some readers take '#', or a leading '%'
+  // or "//", for a comment.
+  if (text.find_first_of(",;\t\"\r\n#") == std::string_view::npos && trim(text) == text &&
+      !text.starts_with('%') && !text.starts_with("//")) {
     return field.append(text);
   }
   field.insert(0, 1, '"');

@@ -60,7 +60,7 @@ OutputFolder::OutputFolder(fs::path folder, std::vector<std::string> names, bool
   }
   if (!may_overwrite && holds_results()) {
     throw InputError("'{}' already holds {}; add --force to replace it, or give another --output",
-                     shown, earlier_result());
+                     shown, files().back());
   }
 }
 
@@ -72,11 +72,10 @@ void OutputFolder::remove_unused_folders() const {
   for (const fs::path& folder : made_) rmdir(folder.c_str());
 }
 
-std::string OutputFolder::earlier_result() const {
-  const auto found = std::find_if(names_.rbegin(), names_.rend(), [&](const std::string& name) {
-    return fs::exists(folder_ / name);
-  });
-  return found == names_.rend() ? "" : *found;
+std::vector<std::string> OutputFolder::files() const {
+  std::vector<std::string> present = names_;
+  std::erase_if(present, [&](const std::string& name) { return !fs::exists(folder_ / name); });
+  return present;
 }
 
 fs::path OutputFolder::make_staging() const {

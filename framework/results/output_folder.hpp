@@ -23,7 +23,10 @@ class OutputFolder {
   OutputFolder& operator=(const OutputFolder&) = delete;
 
   const std::filesystem::path& path() const { return folder_; }
-  bool holds_results() const { return !earlier_result().empty(); }
+  bool holds_results() const { return !files().empty(); }
+
+  /// Those of the set's files that are there.
+  std::vector<std::string> files() const;
 
   /// Calls `write` with an empty folder to fill. What it writes replaces all of the earlier set.
   void save(const std::function<void(const std::filesystem::path&)>& write);
@@ -32,7 +35,6 @@ class OutputFolder {
   static void recover(const std::filesystem::path& folder);
 
  private:
-  std::string earlier_result() const;
   std::filesystem::path make_staging() const;
   void remove_unused_folders() const;
 

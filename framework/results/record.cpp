@@ -3,6 +3,9 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "results/clusters.hpp"
+#include "results/leaders.hpp"
+#include "results/tables.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -70,9 +73,7 @@ void add_outcome(const Run& run, Json& record) {
   record["infeasibility_per_rank"] = or_null(measures.infeasibility_per_rank);
   record["objective"] = if_measured(measures.objective);
   record["projected_gradient"] = or_null(measures.projected_gradient);
-  record["accuracy"] = run.scores ? Json(run.scores->accuracy) : Json();
-  record["nmi"] = run.scores ? Json(run.scores->nmi) : Json();
-  record["ari"] = run.scores ? Json(run.scores->ari) : Json();
+  add_scores(run.scores, record);
   record["iterations"] = result.iterations;
   record["status"] = name_of(result.ending.status);
   record["stopped_by"] = result.ending.stopped_by;
@@ -90,7 +91,45 @@ void add_outcome(const Run& run, Json& record) {
   record["warnings"] = run.warnings;
 }
 
+void add_preparation(const DatasetInfo& data, Json& record) {
+  record["read_as"] = data.format;
+  record["row_names"] = !data.row_axis.names.empty();
+  record["column_names"] = !data.column_axis.names.empty();
+  record["transposed"] = data.transposed;
+  record["weightings"] = Json::array();
+  for (const Weighting& weighting : data.weightings)
+    record["weightings"].push_back(weighting.name());
+}
+
+void add_factors(const Run& run, Json& record) {
+  for (const char* name : {"exactly_orthogonal", "unclustered", "factors"}) record[name] = nullptr;
+  const Factors& factors = run.result.factors;
+  if (factors.empty()) return;
+  const Orthogonal mode = run.problem.formulation.orthogonal;
+  const std::vector<Index> sizes = cluster_sizes(run.clusters, factors.rank);
+  const std::vector<Leaders> leading = leading_features(factors, mode);
+  record["exactly_orthogonal"] = is_exactly_orthogonal(factors, mode);
+  record["unclustered"] = sizes[0];
+  for (Index k = 0; k < factors.rank; ++k) {
+    Json factor{{"factor", k + 1},
+                {"size", sizes[k + 1]},
+                {"leading", Json::array()},
+                {"weights", Json::array()}};
+    for (const auto& [j, weight] : leading[k]) {
+      factor["leading"].push_back(feature_name(run.data, mode, j));
+      factor["weights"].push_back(weight);
+    }
+    record["factors"].push_back(std::move(factor));
+  }
+}
+
 }  // namespace
+
+void add_scores(const std::optional<Scores>& scores, Json& record) {
+  record["accuracy"] = scores ? Json(scores->accuracy) : Json();
+  record["nmi"] = scores ? Json(scores->nmi) : Json();
+  record["ari"] = scores ? Json(scores->ari) : Json();
+}
 
 std::string_view version() {
   return ONMF_VERSION;
@@ -101,6 +140,13 @@ Json record_of(const Run& run) {
   add_settings(run, record);
   add_outcome(run, record);
   for (const auto& [name, value] : options_in_force(run)) record["options"][name].push_back(value);
+  return record;
+}
+
+Json full_record_of(const Run& run) {
+  Json record = record_of(run);
+  add_preparation(run.data, record);
+  add_factors(run, record);
   return record;
 }
 

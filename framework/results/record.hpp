@@ -16,7 +16,15 @@ inline constexpr int result_format = 1;
 
 std::string_view version();
 
+/// The settings and the measures.
 Json record_of(const Run& run);
+
+/// The same, with how the data was prepared and what the factors hold, which takes a pass over
+/// them.
+Json full_record_of(const Run& run);
+
+/// accuracy, nmi and ari, or null for each.
+void add_scores(const std::optional<Scores>& scores, Json& record);
 
 /// Indented, with a line end. Bytes that are not UTF-8, as in some file names, become U+FFFD.
 std::string json_text(const Json& json);

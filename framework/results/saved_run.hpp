@@ -1,8 +1,8 @@
-// A run's folder: writing it, and reading its factors back.
+// Writing a run's folder.
 #pragma once
 
-#include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "results/output_folder.hpp"
@@ -11,13 +11,12 @@
 
 namespace onmf {
 
-/// Every file that a saved run can have, for OutputFolder.
+/// Every file that a saved run can have or must replace, for OutputFolder.
 std::vector<std::string> saved_run_files();
 
-/// Returns the names of the files written. A failed run has no factors, and never replaces results.
-std::vector<std::string> save_run(const Run& run, OutputFolder& folder, FactorFormat format);
-
-/// G and H from a saved run, or from files of bare numbers, checked against the data's shape.
-Factors read_start(const std::filesystem::path& folder, const DatasetInfo& data, ThreadPool& pool);
+/// `page` is the text of report.html. Returns the names of the files written. A failed run has no
+/// factors, and never replaces results.
+std::vector<std::string> save_run(const Run& run, std::string_view page, OutputFolder& folder,
+                                  FactorFormat format);
 
 }  // namespace onmf

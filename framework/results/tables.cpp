@@ -28,6 +28,15 @@ void write_named_table(const fs::path& path, Index rows, Index columns, RowName 
   file.close();
 }
 
+template <class Name, class Value>
+void write_named_list(const fs::path& path, std::string_view heading, Index count, Name name,
+                      Value value) {
+  OutputFile file(path);
+  file.print("name,{}\n", heading);
+  for (Index i = 0; i < count; ++i) file.print("{},{}\n", csv_field(name(i)), value(i));
+  file.close();
+}
+
 /// NumPy's format 1.0: a magic string, a length, and a header that pads the start to 64 bytes.
 void write_npy(const fs::path& path, const Buffer<double>& values, Index rows, Index columns,
                bool by_columns) {
@@ -58,33 +67,57 @@ std::string factor_name(Index k) {
   return fmt::format("factor{}", k + 1);
 }
 
+std::string item_name(const DatasetInfo& data, Orthogonal mode, Index i) {
+  return mode == Orthogonal::h ? column_name(data, i) : row_name(data, i);
+}
+
+std::string feature_name(const DatasetInfo& data, Orthogonal mode, Index j) {
+  return mode == Orthogonal::h ? row_name(data, j) : column_name(data, j);
+}
+
+FactorFiles::FactorFiles(char letter)
+    : csv(fmt::format("{}.csv", letter)),
+      npy(fmt::format("{}.npy", letter)),
+      names(fmt::format("{}.names.csv", letter)) {}
+
+void write_factor(const fs::path& folder, char letter, const Factors& factors,
+                  const DatasetInfo& data, FactorFormat format) {
+  const FactorFiles files(letter);
+  const bool is_g = letter == 'G';
+  const Buffer<double>& values = is_g ? factors.g : factors.h;
+  const Index p = factors.rank;
+  const Index count = std::ssize(values) / p;
+  const auto name = [&](Index i) { return is_g ? row_name(data, i) : column_name(data, i); };
+  if (format == FactorFormat::npy) {
+    write_npy(folder / files.npy, values, is_g ? count : p, is_g ? p : count, !is_g);
+    if ((is_g ? data.row_axis : data.column_axis).names.empty()) return;
+    write_named_list(folder / files.names, is_g ? "row" : "column", count, name,
+                     [](Index i) { return i + 1; });
+  } else if (is_g) {
+    write_named_table(folder / files.csv, count, p, name, factor_name,
+                      [&](Index i, Index k) { return values[i * p + k]; });
+  } else {
+    write_named_table(folder / files.csv, p, count, factor_name, name,
+                      [&](Index k, Index j) { return values[j * p + k]; });
+  }
+}
+
 void write_factors(const fs::path& folder, const Factors& factors, const DatasetInfo& data,
                    FactorFormat format) {
-  const Index p = factors.rank;
-  if (format == FactorFormat::npy) {
-    write_npy(folder / "G.npy", factors.g, factors.rows(), p, false);
-    write_npy(folder / "H.npy", factors.h, p, factors.columns(), true);
-    return;
-  }
-  write_named_table(
-      folder / "G.csv", factors.rows(), p, [&](Index i) { return row_name(data, i); }, factor_name,
-      [&](Index i, Index k) { return factors.g[i * p + k]; });
-  write_named_table(
-      folder / "H.csv", p, factors.columns(), factor_name,
-      [&](Index j) { return column_name(data, j); },
-      [&](Index k, Index j) { return factors.h[j * p + k]; });
+  for (const char letter : {'G', 'H'}) write_factor(folder, letter, factors, data, format);
 }
 
 void write_clusters(const fs::path& file, const std::vector<Index>& clusters,
                     const DatasetInfo& data, Orthogonal mode) {
-  OutputFile out(file);
-  out.write("name,cluster\n");
-  for (Index i = 0; i < std::ssize(clusters); ++i) {
-    out.print("{},{}\n",
-              csv_field(mode == Orthogonal::h ? column_name(data, i) : row_name(data, i)),
-              clusters[i]);
-  }
-  out.close();
+  write_named_list(
+      file, "cluster", std::ssize(clusters), [&](Index i) { return item_name(data, mode, i); },
+      [&](Index i) { return clusters[i]; });
+}
+
+void write_idf(const fs::path& file, const std::vector<double>& idf, const DatasetInfo& data) {
+  write_named_list(
+      file, "idf", std::ssize(idf), [&](Index j) { return column_name(data, j); },
+      [&](Index j) { return idf[j]; });
 }
 
 void write_trace(const fs::path& file, const std::vector<TracePoint>& trace) {

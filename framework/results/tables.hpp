@@ -17,13 +17,32 @@ enum class FactorFormat { csv, npy };
 std::string row_name(const DatasetInfo& data, Index i);
 std::string column_name(const DatasetInfo& data, Index j);
 std::string factor_name(Index k);
+std::string item_name(const DatasetInfo& data, Orthogonal mode, Index i);
+std::string feature_name(const DatasetInfo& data, Orthogonal mode, Index j);
 
-/// G (m × p) and H (p × n), as G.csv and H.csv or as G.npy and H.npy.
+/// The files that a factor can have; `letter` is 'G' or 'H'. An .npy file holds no names, so those
+/// that the data has go beside it.
+struct FactorFiles {
+  explicit FactorFiles(char letter);
+  std::string csv;
+  std::string npy;
+  std::string names;
+};
+
+/// G (m × p) or H (p × n).
+void write_factor(const std::filesystem::path& folder, char letter, const Factors& factors,
+                  const DatasetInfo& data, FactorFormat format);
+
+/// Both.
 void write_factors(const std::filesystem::path& folder, const Factors& factors,
                    const DatasetInfo& data, FactorFormat format);
 
 void write_clusters(const std::filesystem::path& file, const std::vector<Index>& clusters,
                     const DatasetInfo& data, Orthogonal mode);
+
+/// tfidf's factor for each column.
+void write_idf(const std::filesystem::path& file, const std::vector<double>& idf,
+               const DatasetInfo& data);
 
 void write_trace(const std::filesystem::path& file, const std::vector<TracePoint>& trace);
 

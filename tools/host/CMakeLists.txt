@@ -1,11 +1,12 @@
 add_executable(onmf-host
   abilities.cpp arguments.cpp command.cpp help.cpp interruption.cpp layout.cpp main.cpp options.cpp
-  summary.cpp
+  factor_table.cpp summary.cpp
   commands/describe.cpp
   commands/factorise.cpp
   commands/generate.cpp
   commands/inspect.cpp
-  commands/list.cpp)
+  commands/list.cpp
+  commands/transform.cpp)
 target_link_libraries(onmf-host PRIVATE onmf_datasets Boost::program_options)
 add_dependencies(onmf-host onmf_plugins)
 

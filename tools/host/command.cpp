@@ -5,6 +5,7 @@ namespace onmf::host {
 // Each is defined in a file of its own.
 Command factorise_command();
 Command compare_command();
+Command transform_command();
 Command list_command();
 Command describe_command();
 Command inspect_command();
@@ -17,6 +18,7 @@ const std::vector<Command>& commands() {
       // Factorising
       factorise_command(),
       compare_command(),
+      transform_command(),
       // Looking things up
       list_command(),
       describe_command(),

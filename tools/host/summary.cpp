@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "results/clusters.hpp"
 #include "support/text.hpp"
+#include "tools/host/factor_table.hpp"
 #include "tools/host/layout.hpp"
 
 namespace onmf::host {
@@ -15,11 +17,10 @@ std::vector<std::string> labels_of(const std::vector<PluginChoice>& choices) {
   return labels;
 }
 
-std::string matrix_line(const DatasetInfo& data) {
+std::string matrix_line(const DatasetInfo& data, const std::vector<Weighting>& weightings) {
   std::vector<std::string> parts{shape_of(data.rows, data.columns, data.nonzeros, data.sparse)};
   if (data.transposed) parts.emplace_back("transposed");
-  for (const Weighting& weighting : data.weightings)
-    parts.push_back("weighted by " + weighting.name());
+  for (const Weighting& weighting : weightings) parts.push_back("weighted by " + weighting.name());
   return join(parts);
 }
 
@@ -76,6 +77,11 @@ std::string ending_line(const Result& result) {
                      ending.stopped_by, ending.reason);
 }
 
+std::string scores_line(const Scores& scores) {
+  return fmt::format("accuracy {:.3f}, NMI {:.3f}, ARI {:.3f}", scores.accuracy, scores.nmi,
+                     scores.ari);
+}
+
 Definitions quality_lines(const Run& run) {
   if (!run.result.measures) return {};
   const Measures& measures = *run.result.measures;
@@ -91,11 +97,7 @@ Definitions quality_lines(const Run& run) {
                                          search->met ? "within" : "NOT within", search->limit)
                            : "0 is exactly orthogonal"));
   }
-  if (run.scores) {
-    lines.emplace_back("Against labels",
-                       fmt::format("accuracy {:.3f}, NMI {:.3f}, ARI {:.3f}", run.scores->accuracy,
-                                   run.scores->nmi, run.scores->ari));
-  }
+  if (run.scores) lines.emplace_back("Against labels", scores_line(*run.scores));
   return lines;
 }
 
@@ -110,7 +112,7 @@ std::string shape_of(Index rows, Index columns, Index nonzeros, bool sparse) {
 
 std::string summary_of(const Run& run, const std::string& saved) {
   Definitions lines{{"Data", fmt::format("{}: {}", printable(run.data.name), run.data.format)},
-                    {"Matrix", matrix_line(run.data)},
+                    {"Matrix", matrix_line(run.data, run.data.weightings)},
                     {"Problem", problem_line(run)},
                     {"Solver", solver_line(run.method)},
                     {"Start", start_line(run)},
@@ -122,7 +124,39 @@ std::string summary_of(const Run& run, const std::string& saved) {
       fmt::format("{} on {}, after {} of loading", format_seconds(run.result.seconds),
                   format_count(run.threads, "thread"), format_seconds(run.data.load_seconds)));
   if (!saved.empty()) lines.emplace_back("Saved", saved);
-  return two_columns(lines, 0);
+  if (run.result.factors.empty()) return two_columns(lines, 0);
+  return two_columns(lines, 0) + '\n' +
+         factor_table(run.result.factors, run.problem.formulation.orthogonal, run.clusters,
+                      run.data);
+}
+
+std::string summary_of(const Placement& placed, const Model& model, const std::string& saved) {
+  const DatasetInfo& data = placed.data;
+  const Index matched = model.features.count - std::ssize(placed.match.missing);
+  Definitions lines{
+      {"Data", fmt::format("{}: {}", printable(data.name), data.format)},
+      {"Matrix", matrix_line(data, model.weightings)},
+      {"Model", fmt::format("{}: rank {}, orthogonal {}", printable(model.folder),
+                            model.features.rank, name_of(model.mode))},
+      {"Matched", fmt::format("{} of the model's {}, by {}", format_count(matched),
+                              format_count(model.features.count, feature_noun(model.mode)),
+                              placed.by_name ? "name" : "position")},
+      {"", ""},
+      {"Result",
+       fmt::format("{} placed by {}",
+                   format_count(std::ssize(placed.clusters), item_noun(model.mode)),
+                   model.exactly_orthogonal ? "best direction" : "nonnegative least squares")},
+      {"Error", fmt::format("{:.5g} relative; the run had {:.5g} on its own data",
+                            placed.relative_error, model.relative_error)}};
+  if (placed.scores) lines.emplace_back("Against labels", scores_line(*placed.scores));
+  lines.emplace_back("Time", fmt::format("{}, after {} of loading", format_seconds(placed.seconds),
+                                         format_seconds(data.load_seconds)));
+  lines.emplace_back("Saved", saved);
+  DatasetInfo features;
+  (model.mode == Orthogonal::h ? features.row_axis : features.column_axis).names =
+      model.features.names;
+  return two_columns(lines, 0) + '\n' +
+         factor_table(placed.factors, model.mode, placed.clusters, features);
 }
 
 }  // namespace onmf::host

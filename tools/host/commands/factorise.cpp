@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "report/run/run_page.hpp"
 #include "results/record.hpp"
 #include "results/saved_run.hpp"
+#include "results/start.hpp"
 #include "run/weight_search.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -110,14 +112,15 @@ int save_and_print(const Run& run, std::optional<OutputFolder>& output,
   std::string saved;
   try {
     if (output) {
-      const std::vector<std::string> files = save_run(run, *output, factor_format(arguments));
+      const std::vector<std::string> files =
+          save_run(run, report::page_of(run), *output, factor_format(arguments));
       saved = printable(output->path().string()) + ": " +
               (files.empty() ? "nothing; the earlier results stay" : join(files));
     }
   } catch (const std::exception& error) {
     errors.push_back(fmt::format("the run was not saved: {}", error.what()));
   }
-  fmt::print("{}", arguments.has("json") ? json_text(record_of(run)) : summary_of(run, saved));
+  fmt::print("{}", arguments.has("json") ? json_text(full_record_of(run)) : summary_of(run, saved));
   if (!errors.empty()) throw RunError("{}", join(errors, "; and "));
   return run.result.ending.status == Status::interrupted ? 128 + catch_interruptions() : done;
 }

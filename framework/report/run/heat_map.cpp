@@ -1,0 +1,96 @@
+#include "report/run/heat_map.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "results/clusters.hpp"
+#include "results/leaders.hpp"
+
+namespace onmf::report {
+namespace {
+
+/// Those in no cluster come last.
+std::vector<Index> order_of(const std::vector<Index>& clusters, const Buffer<double>& factor,
+                            Index p) {
+  std::vector<std::tuple<Index, double, Index>> keys(clusters.size());
+  for (Index i = 0; i < std::ssize(keys); ++i) {
+    const Index k = clusters[i] - 1;
+    keys[i] = {k < 0 ? p : k, k < 0 ? 0 : -factor[i * p + k], i};
+  }
+  std::ranges::sort(keys);
+  std::vector<Index> order(keys.size());
+  std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<2>(key); });
+  return order;
+}
+
+/// The lengths of the runs that no band may straddle: the clusters, unless they are too many.
+std::vector<Index> runs_of(const std::vector<Index>& clusters, Index p, Index most_bands) {
+  std::vector<Index> sizes = cluster_sizes(clusters, p);
+  std::rotate(sizes.begin(), sizes.begin() + 1, sizes.end());
+  std::erase(sizes, 0);
+  if (std::ssize(sizes) > most_bands / 2) return {std::ssize(clusters)};
+  return sizes;
+}
+
+Bands bands_of(const std::vector<Index>& clusters, const Buffer<double>& factor, Index p,
+               Index most_bands) {
+  const Index count = std::ssize(clusters);
+  const std::vector<Index> order = order_of(clusters, factor, p);
+  const std::vector<Index> runs = runs_of(clusters, p, most_bands);
+  Bands bands{.band_of = std::vector<Index>(count)};
+  Index start = 0;
+  for (const Index length : runs) {
+    // Each run has one band, and shares the rest by its length.
+    const Index parts =
+        count <= most_bands ? length : 1 + (length - 1) * (most_bands - std::ssize(runs)) / count;
+    for (Index part = 0; part < parts; ++part) {
+      const Range range = slice(length, part, parts);
+      for (Index at = range.begin; at < range.end; ++at)
+        bands.band_of[order[start + at]] = std::ssize(bands.sizes);
+      bands.first.push_back(order[start + range.begin]);
+      bands.clusters.push_back(clusters[bands.first.back()]);
+      bands.sizes.push_back(range.size());
+    }
+    start += length;
+  }
+  return bands;
+}
+
+/// By size alone, the largest cluster would claim nearly every feature of a dense matrix.
+Bands feature_bands(const Factors& factors, Orthogonal mode, Index most_bands) {
+  const Index p = factors.rank;
+  const Buffer<double> weights = distinctions(factors, mode);
+  std::vector<Index> clusters;
+  for (auto feature = weights.begin(); feature != weights.end(); feature += p) {
+    const auto best = std::max_element(feature, feature + p);
+    clusters.push_back(*best > 0 ? best - feature + 1 : 0);
+  }
+  return bands_of(clusters, weights, p, most_bands);
+}
+
+}  // namespace
+
+HeatMap heat_map_of(const Run& run, Index most_bands) {
+  const Factors& factors = run.result.factors;
+  const Orthogonal mode = run.problem.formulation.orthogonal;
+  HeatMap map{.rows = bands_of(run.clusters, item_factor(factors, mode), factors.rank, most_bands),
+              .columns = feature_bands(factors, mode, most_bands)};
+  if (mode == Orthogonal::h) std::swap(map.rows, map.columns);
+  const Index width = std::ssize(map.columns.sizes);
+  map.means.resize(map.rows.sizes.size() * width);
+
+  const Problem& problem = run.problem;
+  for (Index i = 0; i < problem.matrix.rows(); ++i) {
+    problem.matrix.for_each_in_row(i, [&](Index j, double value) {
+      const auto [row, column] = problem.transposed ? std::pair(j, i) : std::pair(i, j);
+      map.means[map.rows.band_of[row] * width + map.columns.band_of[column]] += value;
+    });
+  }
+  for (Index at = 0; at < std::ssize(map.means); ++at) {
+    const Index cells = map.rows.sizes[at / width] * map.columns.sizes[at % width];
+    map.means[at] *= problem.unit / static_cast<double>(cells);
+  }
+  return map;
+}
+
+}  // namespace onmf::report

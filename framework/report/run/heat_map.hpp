@@ -1,0 +1,27 @@
+// R in the order of its clusters, reduced to a size that a page can hold.
+#pragma once
+
+#include <vector>
+
+#include "results/run.hpp"
+
+namespace onmf::report {
+
+/// The rows or the columns of R: by cluster, the heaviest first, and cut into bands of neighbours.
+struct Bands {
+  std::vector<Index> first;     ///< For each band, its first row or column.
+  std::vector<Index> sizes;     ///< For each band.
+  std::vector<Index> clusters;  ///< For each band, that of its first member.
+  std::vector<Index> band_of;   ///< For each row or column.
+};
+
+struct HeatMap {
+  Bands rows;
+  Bands columns;
+  std::vector<double> means;  ///< Of the user's R over each pair of bands, row after row.
+};
+
+/// One pass over R. A feature goes with the factor that it sets apart the most.
+HeatMap heat_map_of(const Run& run, Index most_bands);
+
+}  // namespace onmf::report

@@ -1,0 +1,139 @@
+// The data of a run's page, which the scripts beside this file draw.
+#include "report/run/run_page.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "report/page.hpp"
+#include "report/run/heat_map.hpp"
+#include "results/clusters.hpp"
+#include "results/leaders.hpp"
+#include "results/record.hpp"
+#include "results/tables.hpp"
+#include "support/text.hpp"
+
+namespace onmf::report {
+
+std::string_view run_script();
+std::string_view run_style();
+
+namespace {
+
+constexpr Index most_bands = 160;
+constexpr Index most_classes = 100;
+constexpr Index largest_gram = 100;
+
+/// Of many cells nobody reads more than three digits, and those take half the room.
+Json cells_of(const std::vector<double>& values) {
+  Json cells = Json::array();
+  for (const double value : values) {
+    const double brief = values.size() <= 4096
+                             ? rounded(value)
+                             : parse_real(fmt::format("{:.3g}", value)).value_or(value);
+    cells.push_back(brief == 0 ? Json(0) : Json(brief));
+  }
+  return cells;
+}
+
+Json trace_of(const std::vector<TracePoint>& trace) {
+  Json points = Json::array();
+  for (const auto& [iteration, seconds, at] : trace) {
+    points.push_back({{"iteration", iteration},
+                      {"seconds", rounded(seconds)},
+                      {"objective", at.objective},
+                      {"error", at.relative_error},
+                      {"infeasibility", rounded(at.infeasibility.value_or(0))}});
+  }
+  return points;
+}
+
+template <class Name>
+Json named(const std::vector<Leaders>& factors, Name name) {
+  Json lists = Json::array();
+  for (const Leaders& leaders : factors) {
+    Json& list = lists.emplace_back(Json::array());
+    for (const auto& [position, weight] : leaders)
+      list.push_back(Json::array({printable(name(position)), rounded(weight)}));
+  }
+  return lists;
+}
+
+Json heat_of(const Run& run) {
+  const HeatMap map = heat_map_of(run, most_bands);
+  const auto side = [&](const Bands& bands, auto name) {
+    std::vector<std::string> names;
+    names.reserve(bands.first.size());
+    for (const Index first : bands.first) names.push_back(printable(name(run.data, first)));
+    return Json{{"names", names}, {"sizes", bands.sizes}, {"clusters", bands.clusters}};
+  };
+  return {{"rows", side(map.rows, row_name)},
+          {"columns", side(map.columns, column_name)},
+          {"values", cells_of(map.means)}};
+}
+
+/// GᵀG or HHᵀ, or its top left corner. An orthogonal factor is mostly zeros, which are skipped.
+Json gram_of(const char* name, const Buffer<double>& factor, Index p) {
+  const Index size = std::min(p, largest_gram);
+  std::vector<double> gram(size * size);
+  for (auto item = factor.begin(); item != factor.end(); item += p) {
+    for (Index k = 0; k < size; ++k) {
+      const double weight = item[k];
+      if (weight == 0) continue;
+      for (Index l = 0; l < size; ++l) gram[k * size + l] += weight * item[l];
+    }
+  }
+  return {{"name", name}, {"size", size}, {"values", cells_of(gram)}};
+}
+
+/// The largest classes, each with its count in every cluster from 0.
+Json confusion_of(const Run& run, const std::vector<std::string>& labels) {
+  const Contingency table(run.clusters, labels);
+  std::vector<Index> totals(table.classes.size());
+  for (const std::vector<Index>& row : table.counts)
+    std::ranges::transform(totals, row, totals.begin(), std::plus());
+  std::vector<Index> order(totals.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](Index c) { return -totals[c]; });
+  order.resize(std::min(most_classes, std::ssize(order)));
+
+  Json classes = Json::array();
+  for (const Index c : order) {
+    std::vector<Index> counts(run.problem.rank + 1);
+    for (std::size_t k = 0; k < table.counts.size(); ++k) counts[k] = table.counts[k][c];
+    classes.push_back({{"name", printable(table.classes[c])}, {"counts", counts}});
+  }
+  return {{"classes", classes}, {"left_out", totals.size() - order.size()}};
+}
+
+void add_answer(const Run& run, Json& data) {
+  const Factors& factors = run.result.factors;
+  const Orthogonal mode = run.problem.formulation.orthogonal;
+  const auto feature = [&](Index j) { return feature_name(run.data, mode, j); };
+  data["sizes"] = cluster_sizes(run.clusters, factors.rank);
+  data["leading"] = named(leading_features(factors, mode), feature);
+  data["distinctive"] = named(distinctive_features(factors, mode), feature);
+  data["members"] = named(leading_items(factors, mode, run.clusters),
+                          [&](Index i) { return item_name(run.data, mode, i); });
+  data["heat"] = heat_of(run);
+  if (mode != Orthogonal::h) data["grams"].push_back(gram_of("GᵀG", factors.g, factors.rank));
+  if (run.problem.formulation.constrains_h())
+    data["grams"].push_back(gram_of("HHᵀ", factors.h, factors.rank));
+  if (run.scores) data["confusion"] = confusion_of(run, run.data.clustered(mode).labels);
+}
+
+}  // namespace
+
+std::string page_of(const Run& run) {
+  Json data{{"record", full_record_of(run)}, {"trace", trace_of(run.result.trace)}};
+  data["record"].erase("factors");
+  if (!run.result.factors.empty()) add_answer(run, data);
+  return html_of({.title = fmt::format("{}, rank {}", run.data.name, run.problem.rank),
+                  .data = data.dump(-1, ' ', false, Json::error_handler_t::replace),
+                  .script = run_script(),
+                  .style = run_style()});
+}
+
+}  // namespace onmf::report

@@ -1,0 +1,87 @@
+#include "results/saved_folder.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "input/read.hpp"
+#include "matrix/statistics.hpp"
+#include "matrix/storage.hpp"
+#include "results/csv.hpp"
+#include "results/output_folder.hpp"
+#include "results/record.hpp"
+#include "results/tables.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace onmf {
+namespace {
+
+namespace fs = std::filesystem;
+
+NamedMatrix read_named_list(const fs::path& file, Index count, ThreadPool& pool) {
+  NamedMatrix list = read_matrix(file, {.header = true, .row_names = true}, pool);
+  if (list.matrix.rows() == count && list.matrix.columns() == 1) return list;
+  throw InputError("{} is damaged: it must have a name and a number on each of {}; repeat the run",
+                   printable(file.string()), format_count(count, "line"));
+}
+
+/// The host's "row1", "row2", …, or the mere numbers that pandas and R write: 0, 1, … and V1, V2, …
+bool only_count(const std::vector<std::string>& names, std::string_view noun) {
+  const auto counts = [&](std::string_view prefix, Index next) {
+    return std::ranges::all_of(names, [&](const std::string& name) {
+      return name == fmt::format("{}{}", prefix, next++);
+    });
+  };
+  return counts(noun, 1) || counts("", 0) || counts("", 1) || counts("V", 1);
+}
+
+}  // namespace
+
+SavedFolder::SavedFolder(fs::path folder, std::string_view option, ThreadPool& pool)
+    : folder_(std::move(folder)),
+      title_(fmt::format("{} '{}'", option, printable(folder_.string()))),
+      pool_(pool) {
+  if (!fs::is_directory(folder_))
+    throw InputError("{} is not a folder; give the one that holds G and H", title_);
+  OutputFolder::recover(folder_);
+  if (!fs::exists(folder_ / "run.json")) return;
+  Json record = read_record(folder_ / "run.json");
+  rows_named_ = record["row_names"] == true;
+  columns_named_ = record["column_names"] == true;
+}
+
+SavedFactor SavedFolder::factor(char letter) const {
+  const FactorFiles files(letter);
+  const bool is_csv = fs::exists(folder_ / files.csv);
+  if (is_csv == fs::exists(folder_ / files.npy)) {
+    throw InputError("{} must hold either {} or {}, and it holds {}", title_, files.csv, files.npy,
+                     is_csv ? "both" : "neither");
+  }
+  const fs::path file = folder_ / (is_csv ? files.csv : files.npy);
+  NamedMatrix table = read_matrix(file, {}, pool_);
+  if (count_nonzeros(table.matrix) == 0) {
+    throw InputError("{} is all zeros, so it holds no factors; give another folder",
+                     printable(file.string()));
+  }
+  const bool is_g = letter == 'G';
+  const Matrix dense =
+      with_storage(is_g ? std::move(table.matrix) : transposed(table.matrix), Storage::dense);
+  SavedFactor factor{.count = dense.rows(),
+                     .rank = dense.columns(),
+                     .values = {dense.values().begin(), dense.values().end()},
+                     .names = std::move(is_g ? table.row_names : table.column_names)};
+
+  const bool named = is_g ? rows_named_ : columns_named_;
+  if (!is_csv && (named || fs::exists(folder_ / files.names)))
+    factor.names = read_named_list(folder_ / files.names, factor.count, pool_).row_names;
+  if (!named && only_count(factor.names, is_g ? "row" : "column")) factor.names.clear();
+  for (std::string& name : factor.names) name = without_formula_guard(std::move(name));
+  return factor;
+}
+
+std::vector<double> SavedFolder::list(const std::string& file, Index count) const {
+  const Matrix column =
+      with_storage(read_named_list(folder_ / file, count, pool_).matrix, Storage::dense);
+  return {column.values().begin(), column.values().end()};
+}
+
+}  // namespace onmf

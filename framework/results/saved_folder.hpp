@@ -1,0 +1,44 @@
+// Reading a run's folder back.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compute/thread_pool.hpp"
+#include "support/buffer.hpp"
+
+namespace onmf {
+
+struct SavedFactor {
+  Index count = 0;  ///< G's rows, or H's columns.
+  Index rank = 0;
+  Buffer<double> values;           ///< As in Factors.
+  std::vector<std::string> names;  ///< As the data had them; none if they only stand in.
+};
+
+/// Every failure is an InputError.
+class SavedFolder {
+ public:
+  /// `option` is the one that named the folder. Refuses a run of a newer format.
+  SavedFolder(std::filesystem::path folder, std::string_view option, ThreadPool& pool);
+
+  /// "--start 'run'", for messages.
+  const std::string& title() const { return title_; }
+
+  /// 'G' or 'H', from .csv or .npy.
+  SavedFactor factor(char letter) const;
+
+  /// The numbers in a file of `count` lines of a name and a number.
+  std::vector<double> list(const std::string& file, Index count) const;
+
+ private:
+  std::filesystem::path folder_;
+  std::string title_;
+  ThreadPool& pool_;
+  bool rows_named_ = false;
+  bool columns_named_ = false;
+};
+
+}  // namespace onmf

@@ -1,0 +1,70 @@
+#include "tools/host/factor_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "results/clusters.hpp"
+#include "results/leaders.hpp"
+#include "results/tables.hpp"
+#include "support/text.hpp"
+
+namespace onmf::host {
+namespace {
+
+constexpr Index most_lines = 40;
+constexpr std::size_t longest_name = 36;
+
+/// In bytes, of which a character takes at least as many as it takes columns.
+constexpr std::size_t room_for_names = 80;
+
+/// Counted from 1, and in their order.
+std::vector<Index> largest_clusters(const std::vector<Index>& sizes) {
+  std::vector<Index> numbers(sizes.size() - 1);
+  std::iota(numbers.begin(), numbers.end(), 1);
+  std::ranges::stable_sort(numbers, {}, [&](Index k) { return -sizes[k]; });
+  numbers.resize(std::min(most_lines, std::ssize(numbers)));
+  std::ranges::sort(numbers);
+  return numbers;
+}
+
+std::string names_that_fit(const Leaders& leaders, const DatasetInfo& data, Orthogonal mode) {
+  std::string line;
+  for (const Leader& leader : leaders) {
+    std::string name = printable(feature_name(data, mode, leader.position), longest_name);
+    if (name.empty() || name.find(',') != std::string::npos) name = fmt::format("'{}'", name);
+    if (!line.empty() && line.size() + 2 + name.size() > room_for_names) break;
+    line += (line.empty() ? "" : ", ") + name;
+  }
+  return line.empty() ? "(the factor is 0)" : line;
+}
+
+}  // namespace
+
+std::string factor_table(const Factors& factors, Orthogonal mode,
+                         const std::vector<Index>& clusters, const DatasetInfo& data) {
+  const std::vector<Index> sizes = cluster_sizes(clusters, factors.rank);
+  const std::vector<Leaders> leading = leading_features(factors, mode);
+  std::string table;
+  const auto add = [&](const std::string& factor, const std::string& size,
+                       const std::string& text) {
+    table += fmt::format("{:>6} {:>9}  {}\n", factor, size, text);
+  };
+  add("Factor", mode == Orthogonal::h ? "Columns" : "Rows",
+      fmt::format("Leading {}s", feature_noun(mode)));
+  Index left = std::ssize(clusters) - sizes[0];
+  for (const Index k : largest_clusters(sizes)) {
+    add(std::to_string(k), format_count(sizes[k]), names_that_fit(leading[k - 1], data, mode));
+    left -= sizes[k];
+  }
+  if (factors.rank > most_lines) {
+    add("others", format_count(left),
+        fmt::format("({}, which --json lists)",
+                    format_count(factors.rank - most_lines, "smaller factor")));
+  }
+  if (sizes[0] > 0) add("none", format_count(sizes[0]), "(no factor adds anything to these)");
+  return table;
+}
+
+}  // namespace onmf::host
