@@ -14,16 +14,18 @@ bool needs_guard(std::string_view text) {
          !parse_real(text);
 }
 
+/// Spreadsheets in some locales split at ';' or a tab. Some readers take '#', or a leading '%' or
+/// "//", for a comment, and Ctrl-Z for the end of the file.
+bool needs_quotes(std::string_view text) {
+  return text.find_first_of(",;\t\"\r\n#\x1a") != std::string_view::npos || trim(text) != text ||
+         text.starts_with('%') || text.starts_with("//");
+}
+
 }  // namespace
 
 std::string csv_field(std::string_view text) {
   std::string field = needs_guard(text) ? "'" : "";
-  // Spreadsheets in some locales split at ';' or a tab, and some readers take '#', or a leading '%'
-  // or "//", for a comment.
-  if (text.find_first_of(",;\t\"\r\n#") == std::string_view::npos && trim(text) == text &&
-      !text.starts_with('%') && !text.starts_with("//")) {
-    return field.append(text);
-  }
+  if (!needs_quotes(text)) return field.append(text);
   field.insert(0, 1, '"');
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
   return field + '"';

@@ -54,7 +54,7 @@ function gridLayout({ rows, columns, square }, width) {
   const left = 24 + side.room + (rows.clusters ? STRIP + 4 : 0);
   const wide = Math.min(square ? tall : columns.count * 100, width - left - 2);
   const head = namesOf(columns, wide / columns.count, most);
-  const upright = head.room + 3 > wide / columns.count;
+  const upright = head.room + 2 > wide / columns.count;
   const top = 22 + (upright ? head.room : 14 * Math.sign(head.room)) +
     (columns.clusters ? STRIP + 4 : 0);
   const [dx, dy] = [wide / columns.count, tall / rows.count];

@@ -38,7 +38,7 @@ function matrixSection() {
   ];
   return section("matrix", "The matrix",
     `The ${item}s are ordered by cluster, and each ${feature} stands with the factor that it ` +
-    "marks most. Clear clusters show as blocks on the diagonal.",
+    "sets apart. Clear clusters show as diagonal blocks.",
     gridFigure("R, ordered by cluster", grid, caption.filter(Boolean).join(" ")));
 }
 
