@@ -6,14 +6,14 @@
 //   root           colour by the square root, which shows small values
 //   square         as tall as it is wide
 /* exported gridFigure */
-/* global html, svg, card, download, formatNumber, clusterColour, CHART_FONT, chartText */
+/* global html, svg, card, download, formatNumber, clusterColour */
+/* global CHART_FONT, LETTER_WIDTH, chartText */
 
 const DARK_SCREEN = matchMedia("screen and (prefers-color-scheme: dark)");
 const RAMPS = {
   light: [[244, 247, 251], [158, 197, 235], [52, 125, 205], [10, 42, 102]],
   dark: [[23, 27, 33], [30, 74, 132], [74, 152, 230], [226, 240, 255]],
 };
-const LETTER_WIDTH = 6.4;
 const STRIP = 17;
 
 function shareOf({ top, root }, value) {
@@ -54,7 +54,7 @@ function gridLayout({ rows, columns, square }, width) {
   const left = 24 + side.room + (rows.clusters ? STRIP + 4 : 0);
   const wide = Math.min(square ? tall : columns.count * 100, width - left - 2);
   const head = namesOf(columns, wide / columns.count, most);
-  const upright = head.room + 2 > wide / columns.count;
+  const upright = head.room > wide / columns.count;
   const top = 22 + (upright ? head.room : 14 * Math.sign(head.room)) +
     (columns.clusters ? STRIP + 4 : 0);
   const [dx, dy] = [wide / columns.count, tall / rows.count];
