@@ -51,7 +51,7 @@ class Examiner {
       Kind kind;
       std::uint64_t abilities;
     } traits{};
-    const Finding loaded = isolated([&](const Send&) -> Finding {
+    Finding loaded = isolated([&](const Send&) -> Finding {
       const auto plugin = load_plugin(path_);
       try {
         spec_values(spec_, plugin->parameters);
