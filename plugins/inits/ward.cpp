@@ -29,7 +29,8 @@ class Merging {
     while (std::ssize(alive_) > count) {
       const Index a = *std::min_element(alive_.begin(), alive_.end(),
                                         [&](Index x, Index y) { return cost_[x] < cost_[y]; });
-      merge(a, partner_[a]);
+      // Keeping the lower number keeps the clusters' order free of rounding.
+      merge(std::min(a, partner_[a]), std::max(a, partner_[a]));
     }
     for (std::int32_t& owner : result_.owner) {
       owner = static_cast<std::int32_t>(std::lower_bound(alive_.begin(), alive_.end(), owner) -

@@ -27,6 +27,7 @@ class ApgBcd {
 
   explicit ApgBcd(const Setup& setup)
       : problem_(setup),
+        product_cost_(product_cost(problem_)),
         blocks_(problem_),
         g_(blocks_.g, inner_for(setup, blocks_.g, problem_.all_rows())),
         h_(blocks_.h, inner_for(setup, blocks_.h, problem_.columns())),
@@ -61,15 +62,23 @@ class ApgBcd {
   }
 
  private:
+  /// The cost of a product with R in its better storage, for each factor. It follows from R's
+  /// values alone, so that the storage in use changes nothing but the speed.
+  static double product_cost(const Problem& problem) {
+    double nonzeros = vectorised(
+        [values = problem.abi().values, count = problem.rows().start(problem.local_rows())] {
+          return static_cast<double>(count - std::count(values, values + count, 0.0));
+        });
+    problem.sum(&nonzeros, 1);
+    return std::min(4 * nonzeros, static_cast<double>(problem.all_rows() * problem.columns()));
+  }
+
   /// As many sweeps as cost about half of the product with R that they share.
   Index inner_for(const Setup& setup, const Block& block, Index items) const {
     if (setup.integer("inner") > 0) return setup.integer("inner");
-    double entries = static_cast<double>(problem_.rows().start(problem_.local_rows()));
-    problem_.sum(&entries, 1);
-    const double product = entries * (problem_.rows().sparse() ? 4 : 1);
     const double sweep =
         static_cast<double>(items * problem_.rank()) * (block.weight() > 0 ? 4 : 1);
-    return static_cast<Index>(std::clamp(product / sweep / 2, 3.0, 10.0));
+    return static_cast<Index>(std::clamp(product_cost_ / sweep / 2, 3.0, 10.0));
   }
 
   void start_afresh() {
@@ -108,6 +117,7 @@ class ApgBcd {
   }
 
   Problem problem_;
+  double product_cost_;
   Blocks blocks_;
   apg::Accelerated g_;
   apg::Accelerated h_;

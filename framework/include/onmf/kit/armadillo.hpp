@@ -9,7 +9,7 @@
 #define ARMA_DONT_USE_HDF5
 #define ARMA_DONT_USE_SUPERLU
 // An error reaches the user once, as the run's message.
-#define ARMA_DONT_PRINT_ERRORS
+#define ARMA_WARN_LEVEL 0
 #define ARMA_DONT_PRINT_EXCEPTIONS
 #include <armadillo>
 

@@ -29,7 +29,7 @@ struct Verdict {
 template <class... Parts>
 Verdict verdict(onmf_status status, const Parts&... parts) {
   std::ostringstream reason;
-  reason.precision(3);
+  reason.precision(4);
   (reason << ... << parts);
   return {status, reason.str()};
 }
