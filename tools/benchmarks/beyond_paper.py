@@ -2,14 +2,14 @@
 """Holds partition and apg_bcd against the paper's matrices, cells and solver."""
 import itertools
 import math
-from statistics import geometric_mean, mean
 from pathlib import Path
+from statistics import geometric_mean, mean
 
 from harness import Host, argument_parser, print_header, print_row
 from paper_data import Cell, Planted, matrices, published_cells
 
 ROUNDING = 5e-5
-WARD = ["--init", "ward", "--restarts", 1]
+DEFAULT_AND_WARD: list[list[str]] = [[], ["--init", "ward", "--restarts", "1"]]
 
 
 def exact(host: Host, folder: Path, sizes: list[int]) -> None:
@@ -19,7 +19,8 @@ def exact(host: Host, folder: Path, sizes: list[int]) -> None:
         union = [host.run(*each.at(100)) for each in matrices("union", n, folder)]
         bion = [(each.k, host.run(*each.at(percent)))
                 for each in matrices("bion", n, folder) for percent in range(20, 101, 20)]
-        excess = max(run["rse"] - math.sqrt(k - run["rank"]) / (1 + math.sqrt(k)) for k, run in bion)
+        excess = max(run["rse"] - math.sqrt(k - run["rank"]) / (1 + math.sqrt(k))
+                     for k, run in bion)
         infeasibility = max(run["infeasibility"] for run in union + [run for _, run in bion])
         print_row([n, f"{max(run['rse'] for run in union):.1e}", f"{excess:.1e}",
                    f"{infeasibility:.1e}"])
@@ -33,7 +34,7 @@ def low_rank(host: Host, folder: Path, sizes: list[int]) -> None:
         row = [str(n)]
         for percent in range(20, 81, 20):
             ours = [mean(host.run(*each.at(percent), *start)["rse"]
-                         for each in matrices("union", n, folder)) for start in ([], WARD)]
+                         for each in matrices("union", n, folder)) for start in DEFAULT_AND_WARD]
             row.append(f"{ours[0]:.4f}, {ours[1]:.4f}, {paper.get((n, percent), 'none')}")
         print_row(row)
 
@@ -76,8 +77,8 @@ def speed(host: Host, folder: Path, sizes: list[int]) -> None:
                  "apg_bcd: iterations, seconds", "ratio")
     ratios = []
     for n in sizes:
-        cases = itertools.product(matrices("union", n, folder)[::5], [10, 1000], ["random", "nndsvd"])
-        for each, beta, start in cases:
+        two = matrices("union", n, folder)[::5]
+        for each, beta, start in itertools.product(two, [10, 1000], ["random", "nndsvd"]):
             common = [*each.at(60), "--beta", beta, "--init", start]
             slow = host.run(*common, "--plugin", "pg_bcd", "--stop", "max_iterations:1000")
             trace = host.trace(*common, "--plugin", "apg_bcd", "--stop", "objective_change:1e-9",

@@ -32,7 +32,8 @@ def matrices(family: str, n: int, folder: Path) -> list[Planted]:
     found = []
     for k, number in itertools.product([n // 5, 2 * n // 5], range(1, 6)):
         file = folder / f"{FILE_PREFIX[family]}_data_R_n={n}_k={k}_id={number}.txt.gz"
-        source = [file] if file.exists() else ["--dataset", f"{family}:n={n},k={k},id={number}"]
+        spec = f"{family}:n={n},k={k},id={number}"
+        source = ["--input", str(file)] if file.exists() else ["--dataset", spec]
         found.append(Planted(k, [*source, "--orthogonal", "g" if family == "union" else "both"]))
     return found
 

@@ -80,7 +80,8 @@ def rcppml_runs(data: Labelled, repeats: int) -> Iterator[Peer]:
 
 
 def fastest(host: Host, repeats: int, *arguments: object) -> dict[str, Any]:
-    return min((host.run(*arguments) for _ in range(repeats)), key=lambda run: float(run["seconds"]))
+    runs = [host.run(*arguments) for _ in range(repeats)]
+    return min(runs, key=lambda run: float(run["seconds"]))
 
 
 def clustering_row(host: Host, data: Labelled, repeats: int) -> float:
@@ -103,7 +104,7 @@ def nmf_row(host: Host, data: Labelled, repeats: int) -> float:
                key=lambda each: each.seconds)
     common = [*data.options, "--plugin", "apg_bcd", "--orthogonal", "none",
               "--stop", f"target:{peer.error!r}", "--stop", "objective_change:1e-9"]
-    runs = [fastest(host, repeats, *common, *start) for start in ([], ["--init", SKLEARN_START])]
+    runs = [fastest(host, repeats, *common, "--init", start) for start in ["nndsvd", SKLEARN_START]]
     ratios = [peer.seconds / run["seconds"] if run["stopped_by"] == "target" else 0 for run in runs]
     print_row([data.name, peer.name, f"{peer.error:.6f}", f"{peer.seconds:.3g}",
                *(f"**{ratio:.1f}×**" if ratio else f"ends at {run['relative_error']:.6f}"
@@ -121,9 +122,10 @@ def main() -> None:
     warnings.simplefilter("ignore")
     host = Host(options.host)
     print(host.machine(), "\nIn each pair, onmf comes first.")
-    tables = {"kmeans": (clustering_row, ["error", "accuracy", "NMI", "seconds", "ratio", "KMeans"]),
-              "nmf": (nmf_row, ["faster peer", "its error", "its seconds", "default start",
-                                "scikit-learn's start"])}
+    tables = {
+        "kmeans": (clustering_row, ["error", "accuracy", "NMI", "seconds", "ratio", "KMeans"]),
+        "nmf": (nmf_row, ["faster peer", "its error", "its seconds", "default start",
+                          "scikit-learn's start"])}
     for row, titles in map(tables.__getitem__, options.tables):
         print_header("set", *titles)
         ratios = [row(host, load(name, options.data), 1 if name == "fashion" else options.repeats)
