@@ -97,7 +97,8 @@ TEST_CASE_FIXTURE(Awkward, "--start and transform find every name again, in any 
   text("data.csv --rank 3 --weighting tfidf --output binary --factors npy");
   const std::string no_work = " --weighting tfidf --stop max_iterations:0 --force";
   for (const std::string folder : {"run", "binary"}) {
-    const json turned = record("reversed.csv --output turned --start " + folder + no_work);
+    const json turned =
+        record(fmt::format("reversed.csv --output turned --start {}{}", folder, no_work));
     CHECK(turned["relative_error"].get<double>() ==
           doctest::Approx(run["relative_error"].get<double>()));
     text("data.csv --start turned --output back" + no_work);

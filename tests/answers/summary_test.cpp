@@ -1,4 +1,5 @@
 // What the summary and the JSON say of the factors.
+#include <cmath>
 #include <fstream>
 
 #include "answers/workbench.hpp"

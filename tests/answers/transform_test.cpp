@@ -1,4 +1,5 @@
 // New items under a saved run.
+#include <cmath>
 #include <filesystem>
 
 #include "answers/workbench.hpp"

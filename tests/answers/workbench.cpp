@@ -5,6 +5,16 @@
 #include "support/text.hpp"
 
 namespace onmf::test {
+namespace {
+
+Finished ended_with(int status, const std::string& command, const std::string& folder) {
+  Finished run = run_host(split(command, ' '), folder);
+  INFO(command, ": ", run.err);
+  REQUIRE(run.status == status);
+  return run;
+}
+
+}  // namespace
 
 Workbench::Workbench() {
   write("pets.csv",
@@ -13,10 +23,7 @@ Workbench::Workbench() {
 }
 
 std::string Workbench::text(const std::string& command) const {
-  const Finished run = run_host(split(command, ' '), path());
-  INFO(command, ": ", run.err);
-  REQUIRE(run.status == 0);
-  return run.out;
+  return ended_with(0, command, path()).out;
 }
 
 json Workbench::record(const std::string& command) const {
@@ -24,10 +31,7 @@ json Workbench::record(const std::string& command) const {
 }
 
 std::string Workbench::refusal(const std::string& command) const {
-  const Finished run = run_host(split(command, ' '), path());
-  INFO(command, ": ", run.err);
-  CHECK(run.status == 2);
-  return run.err;
+  return ended_with(2, command, path()).err;
 }
 
 NamedMatrix Workbench::table(const std::string& name) const {
