@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -31,8 +32,8 @@ onmf_status Instance::guarded(const char* function, onmf_status highest, Call ca
   return status;
 }
 
-Instance::Instance(const PluginChoice& choice, const onmf_problem* problem)
-    : choice_(choice),
+Instance::Instance(PluginChoice choice, const onmf_problem* problem)
+    : choice_(std::move(choice)),
       setup_{sizeof(onmf_setup), choice_.values.data(), problem, message_.data(), message_.size()} {
   guarded("create", ONMF_OK, [&] { return plugin().abi.create(&setup_, &state_); });
 }

@@ -11,7 +11,7 @@ namespace onmf {
 /// whatever goes wrong in one becomes a RunError that names the plugin.
 class Instance {
  public:
-  explicit Instance(const PluginChoice& choice, const onmf_problem* problem = nullptr);
+  explicit Instance(PluginChoice choice, const onmf_problem* problem = nullptr);
   ~Instance();
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;

@@ -29,7 +29,7 @@ std::string load_failure(std::string_view message, const std::filesystem::path& 
   const auto says = [&](std::string_view words) {
     return message.find(words) != std::string_view::npos;
   };
-  const std::string cause = printable(message, 400);
+  std::string cause = printable(message, 400);
   if (says("undefined symbol")) return cause + "; link the plugin to the library that defines it";
   if (says("No such file")) return "a library that it needs is missing: " + cause;
   if (says("ELF") || says("too short"))

@@ -105,7 +105,12 @@ Ending Loop::solve() {
 
 Ending Loop::iterate() {
   observe();
-  if (const auto ending = verdict()) return *ending;
+  if (const auto ending = verdict()) {
+    // A start need not be orthogonal, so a solver that promises it gets one iteration, unless it
+    // was allowed none.
+    const bool allowed_none = ending->status == Status::budget && !ending->ends_run;
+    if (allowed_none || !method_.solver->has(ONMF_EXACTLY_ORTHOGONAL)) return *ending;
+  }
 
   Services services(workspace_, random_for(Kind::solver), method_.step_rule);
   std::optional<Instance> solver;
@@ -114,6 +119,7 @@ Ending Loop::iterate() {
     onmf_status status = ONMF_OK;
     on_the_clock(services, [&] { status = solver->iterate(); });
     workspace_.require_valid_factors(solver->plugin(), ++result_.iterations);
+    if (result_.iterations % 100 == 0) require_sound_end({Status::budget}, HUGE_VAL);
     observe();
     if (status == ONMF_CONVERGED)
       return {Status::converged, solver->plugin().name, solver->message()};
@@ -130,8 +136,9 @@ void Loop::observe() {
 }
 
 std::optional<Ending> Loop::verdict() {
+  std::optional<Ending> first;
   if (const int signal = watch_.signal != nullptr ? watch_.signal->load() : 0) {
-    return Ending{Status::interrupted, "signal", fmt::format("signal {} arrived", signal), true};
+    first = {Status::interrupted, "signal", fmt::format("signal {} arrived", signal), true};
   }
   const onmf_progress progress{sizeof progress,
                                &meter_,
@@ -140,12 +147,14 @@ std::optional<Ending> Loop::verdict() {
                                workspace_.problem.squared_norm,
                                measure_for_criterion};
   for (Instance& criterion : criteria_) {
+    // The run may go on after a verdict on its start, and no criterion may miss that start.
+    if (first && result_.iterations > 0) break;
     const onmf_status status = criterion.judge(progress);
-    if (status == ONMF_OK) continue;
-    return Ending{status == ONMF_CONVERGED ? Status::converged : Status::budget,
-                  criterion.plugin().name, criterion.message(), status == ONMF_OUT_OF_TIME};
+    if (first || status == ONMF_OK) continue;
+    first = {status == ONMF_CONVERGED ? Status::converged : Status::budget, criterion.plugin().name,
+             criterion.message(), status == ONMF_OUT_OF_TIME};
   }
-  return std::nullopt;
+  return first;
 }
 
 /// Zero factors are a stationary point, and an overflow or a cycle does not change either: each

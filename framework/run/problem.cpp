@@ -53,7 +53,8 @@ Problem::Problem(Matrix user_matrix, const Formulation& user_formulation)
     for (double& value : matrix.values()) value /= unit;
   }
   squared_norm = std::pow(unit == 1 ? length : norm(matrix.values()), 2);
-  if (!std::isnormal(squared_norm)) {
+  // Solvers form fourth powers of R's entries, which must neither overflow nor vanish.
+  if (!(squared_norm > 1e-120 && squared_norm < 1e120)) {
     throw InputError("R's norm of {:g} is too {} to work with; multiply R by a constant{}", length,
                      length > 1 ? "large" : "small",
                      formulation.scaled ? "" : ", or let the host scale it (see --scale)");

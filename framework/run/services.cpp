@@ -17,15 +17,18 @@ void require_width(Index width) {
 /// A rule may give up at a solution, where every change is rounding. Giving up from the very first
 /// call, on a line that plainly descends, is a fault that would otherwise pass for convergence.
 void require_reason_to_give_up(const Plugin& rule, const onmf_line& line, double squared_norm) {
-  for (int exponent = 0; exponent >= -18; --exponent) {
+  for (int exponent = 0; exponent >= -130; --exponent) {
     const double step = std::pow(10.0, exponent);
     onmf_trial trial{.size = sizeof(onmf_trial)};
     line.evaluate(&line, step, 0, &trial);
     if (trial.change < -1e-9 * squared_norm) {
       throw RunError(
-          "the {} never accepts a step, although the step {:g} lowers the objective by {:.3g}",
-          rule.title(), step, -trial.change);
+          "the {} never accepts a step, although the step {:g} lowers the objective by {:.3g}{}",
+          rule.title(), step, -trial.change,
+          step < 1e-19 ? ". A step so short means that R's scale, or the weight, is too extreme"
+                       : "");
     }
+    if (trial.moved == 0) return;
   }
 }
 
@@ -128,8 +131,8 @@ double Services::choose_step(std::int32_t factor, const onmf_line& line) {
   std::optional<Instance>& rule = step_rules_[factor];
   if (!rule) throw RunError("a plugin asked for a step, but does not declare ONMF_USES_STEP_RULE");
   const double step = rule->choose_step(line);
-  any_step_found_ = any_step_found_ || step > 0;
-  if (!any_step_found_) require_reason_to_give_up(rule->plugin(), line, abi_.squared_norm);
+  if (step > 0) found_step_[factor] = true;
+  if (!found_step_[factor]) require_reason_to_give_up(rule->plugin(), line, abi_.squared_norm);
   return step;
 }
 

@@ -45,7 +45,7 @@ class Services {
   Workspace& workspace_;
   RandomStream random_;
   std::array<std::optional<Instance>, 2> step_rules_;
-  bool any_step_found_ = false;
+  std::array<bool, 2> found_step_{};
   std::exception_ptr failure_;
   onmf_problem abi_{};
 };

@@ -36,8 +36,8 @@ class Mirzal {
     }
     block_.multiply(M_, bar_, denominator_);
 
-    double d = delta_;
-    for (int attempt = 0; attempt < most_attempts; ++attempt, d *= growth_) {
+    // Sooner or later the damping is so large that X no longer moves.
+    for (double d = delta_; std::isfinite(d); d *= growth_) {
       const auto rule = [d](double x, double bar, double g, double denominator) {
         return positive_part(x - bar * g / (denominator + d));
       };
@@ -54,8 +54,6 @@ class Mirzal {
   }
 
  private:
-  static constexpr int most_attempts = 60;
-
   Block& block_;
   double delta_, nu_, growth_;
   arma::mat gradient_, bar_, denominator_, Y_, M_, S_;

@@ -17,8 +17,8 @@ TEST_CASE("a moved installation stands alone") {
   }
   // Nothing leads back to the checkout: no link, and no path in a file.
   CHECK(output_of({"find", installed.path(""), "-type", "l"}).empty());
-  CHECK(Process({"grep", "-rlIF", "-e", ONMF_SOURCE_DIR "/", "-e", ONMF_BINARY_DIR "/",
-                 installed.path("")})
+  CHECK(Process({"grep", "-rlIF", "-e", std::string(ONMF_SOURCE_DIR) + "/", "-e",
+                 std::string(ONMF_BINARY_DIR) + "/", installed.path("")})
             .wait()
             .out.empty());
 }
@@ -36,7 +36,8 @@ TEST_CASE("pkg-config alone is enough to build a plugin with the kit") {
 
 TEST_CASE("the .deb depends on the libraries that it loads, and its host runs") {
   const Scratch folder;
-  output_of({"cpack", "--config", ONMF_BINARY_DIR "/CPackConfig.cmake", "-B", folder.path()});
+  output_of({"cpack", "--config", std::string(ONMF_BINARY_DIR) + "/CPackConfig.cmake", "-B",
+             folder.path()});
   const std::string depends =
       output_of({"sh", "-c", "dpkg-deb --field onmf_*.deb Depends"}, folder.path());
   check_mentions(depends,

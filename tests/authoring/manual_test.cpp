@@ -10,7 +10,8 @@ namespace {
 Words offers(const Words& typed, const std::string& folder = "") {
   constexpr const char* script = R"(source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
       _onmf_host; for word in "${COMPREPLY[@]}"; do echo "$word"; done)";
-  const Words shell{"bash", "-c", script, ONMF_SOURCE_DIR "/packaging/onmf-host.bash", host_path()};
+  const Words shell{"bash", "-c", script,
+                    std::string(ONMF_SOURCE_DIR) + "/packaging/onmf-host.bash", host_path()};
   Words words = split(output_of(shell + typed, folder), '\n');
   words.pop_back();
   return words;

@@ -30,7 +30,7 @@ TEST_CASE_FIXTURE(Folder, "bad data") {
   refuses(Words{write("ragged.csv", "1,2,3\n4,5,6\n7,8\n")} + rank, {"line 3"});
   refuses(Words{write("zeros.csv", "0,0\n0,0\n")} + rank, {"zeros.csv", "every entry is 0"});
   refuses(Words{"absent.csv"} + rank, {"absent.csv"});
-  refuses(Words{write("huge.csv", "1e200,1\n1,1\n"), "--scale", "none"} + rank, {"too large"});
+  refuses(Words{write("huge.csv", "1e80,1\n1,1\n"), "--scale", "none"} + rank, {"too large"});
   refuses({"ok.csv", "--labels", write("short.txt", "a\nb\n")}, {"short.txt", "2", "4"});
   CHECK_FALSE(std::filesystem::exists(path("run")));
 }
@@ -83,6 +83,8 @@ TEST_CASE_FIXTURE(Folder, "options that would have no effect") {
   refuses({"--plugin", "partition", "--max-infeasibility", "0.1"},
           {"--max-infeasibility has no effect"});
   refuses({"--beta", "1", "--max-infeasibility", "0.1"}, {"one or the other"});
+  refuses({"--config", write("steps", "step = armijo\n"), "--plugin", "ding"},
+          {"--step has no effect", "steps count too"});
   refuses({"--force"}, {"without --output"});
   refuses({"--header", "yes"}, {"--header has no effect"});
 }

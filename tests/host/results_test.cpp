@@ -95,6 +95,7 @@ TEST_CASE_FIXTURE(Folder, "saved factors read back exactly, in both formats") {
   CHECK(read("a/G.csv") == read("b/G.csv"));
   CHECK(read("a/H.csv") == read("b/H.csv"));
   CHECK_FALSE(std::filesystem::exists(path("b/G.npy")));
+  check_mentions(run_host({"--config", "b/run.json"}, path()).err, {"cannot be repeated"});
 }
 
 TEST_CASE_FIXTURE(Folder, "run.json repeats its run to the byte, from another folder") {

@@ -16,11 +16,16 @@ TEST_CASE("apg_bcd ends at a stationary point of pg_bcd's objective, in every mo
   }
 }
 
-TEST_CASE("without the ramp, apg_bcd never raises F") {
+TEST_CASE(
+    "the ramp is over before the host looks, so F never rises and a short run has its weight") {
   const Result result =
       solve(generated("union:n=40,k=16"),
-            {{.solver = "apg_bcd:ramp=1", .initialisers = {"random"}}, 8, Orthogonal::g, 100});
-  REQUIRE(result.trace.size() > 10);
+            {{.solver = "apg_bcd", .criteria = {"max_iterations:9"}, .initialisers = {"random"}},
+             8,
+             Orthogonal::g,
+             1000});
+  REQUIRE(result.trace.size() == 10);
+  CHECK(*result.trace[1].measures.infeasibility < 0.01);
   for (std::size_t k = 1; k < result.trace.size(); ++k) {
     CHECK(result.trace[k].measures.objective <=
           result.trace[k - 1].measures.objective * (1 + 1e-12));
@@ -33,25 +38,21 @@ TEST_CASE("under a heavy weight, the ramp ends lower") {
                  {{.solver = solver, .initialisers = {"random"}}, 12, Orthogonal::g, 1000})
         .measures->objective;
   };
-  CHECK(objective_of("apg_bcd") < 0.95 * objective_of("apg_bcd:ramp=1"));
+  CHECK(objective_of("apg_bcd") < 0.95 * objective_of("apg_bcd:ramp=0"));
 }
 
-TEST_CASE("going on from a solution never ends above it, though the ramp leads elsewhere") {
+TEST_CASE("a ramp that would end above the start is undone") {
+  // One step of the ramp is a step under a light weight, which loses orthogonality.
+  const Matrix R = random_matrix(30, 20, 1, 3);
+  Factors start = solve(R, {{}, 5}).factors;
+  for (double& value : start.g) value *= 1.001;
   ThreadPool pool(1);
-  const Method method = choose_method({.solver = "apg_bcd", .start_folder = ""}, shipped());
-  for (std::uint64_t seed = 0; seed < 12; ++seed) {
-    // With both factors orthonormal, a matrix this large leaves a large penalty at every solution.
-    const Matrix R = random_matrix(14, 12, 0.3, seed);
-    const Result first = solve(
-        R,
-        {{.solver = "apg_bcd", .initialisers = {"random"}, .restarts = 5}, 5, Orthogonal::both, 2});
-    const Problem problem(
-        R,
-        {.rank = 5, .orthogonal = Orthogonal::both, .weighted = true, .beta = 2, .scaled = false});
-    const Result again = factorise(problem, method, pool, {}, first.factors);
-    REQUIRE(again.measures);
-    CHECK(again.measures->objective <= first.measures->objective * (1 + 1e-12));
-  }
+  const Problem problem(R, {.rank = 5, .weighted = true, .beta = 1e7, .scaled = false});
+  const Method method = choose_method(
+      {.solver = "apg_bcd:ramp=1", .criteria = {"max_iterations:1"}, .start_folder = ""},
+      shipped());
+  const Result result = factorise(problem, method, pool, {.trace = true}, start);
+  CHECK(result.trace.back().measures.objective <= result.trace.front().measures.objective);
 }
 
 TEST_CASE("a factor that is zero in both G and H is taken up again") {

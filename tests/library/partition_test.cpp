@@ -32,6 +32,15 @@ TEST_CASE("the recommended recipe recovers planted factors exactly") {
   }
 }
 
+TEST_CASE("the result is orthogonal even if a criterion is content with the start") {
+  for (const char* criterion : {"target:0.9", "time_limit:1e-12"}) {
+    const Result result =
+        solve(generated("union:n=50,k=10"), {{.solver = "partition", .criteria = {criterion}}, 5});
+    CHECK(result.iterations == 1);
+    CHECK(*result.measures->infeasibility < 1e-13);
+  }
+}
+
 TEST_CASE("on BION it reaches the known optimum at every rank") {
   for (const Index p : {1, 4, 12, 19}) {
     const Result result = solve(generated("bion:n=50,k=20"), {{}, p, Orthogonal::both});

@@ -165,6 +165,24 @@ TEST_CASE("restarts keep the lowest objective") {
   CHECK(best_of(all.start).measures->objective > all.measures->objective);
 }
 
+TEST_CASE("a collapse is noticed long before the budget is spent") {
+  const Result result =
+      solve(generated("union:n=50,k=10"),
+            {{.solver = "pg_bcd", .step_rule = "fixed:1", .criteria = {"max_iterations:5000"}}, 5});
+  CHECK(result.ending.status == Status::failed);
+  CHECK(result.iterations < 1000);
+}
+
+TEST_CASE("giving up is not convergence") {
+  const Matrix R = generated("union:n=50,k=10");
+  const Result stiff = solve(R, {{.solver = "pg_bcd"}, 5, Orthogonal::g, 1e25});
+  CHECK(stiff.ending.status == Status::failed);
+  check_mentions(stiff.ending.reason, {"armijo", "too extreme"});
+  const Result slow_damping = solve(
+      R, {{.solver = "mirzal:growth=1.3", .initialisers = {"random"}}, 5, Orthogonal::g, 1000});
+  CHECK(slow_damping.ending.stopped_by != "mirzal");
+}
+
 TEST_CASE("a run that breaks down has failed, whatever a criterion makes of it") {
   for (const char* rule : {"fixed:3", "fixed:1e3", "fixed:1e200"}) {
     const Result result =

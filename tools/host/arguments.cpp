@@ -10,6 +10,7 @@
 #include "results/record.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
+#include "tools/host/layout.hpp"
 
 namespace onmf::host {
 namespace {
@@ -122,6 +123,13 @@ void Arguments::read_config(const std::string& path) {
   if (!operands_.empty() || has("input") || has("dataset")) {
     from_file.erase("input");
     from_file.erase("dataset");
+  }
+  std::error_code missing;
+  if (!has("start") && from_file.contains("start") &&
+      std::filesystem::equivalent(std::filesystem::path(from_file["start"].front()) / "run.json",
+                                  path, missing)) {
+    warn(place +
+         "this run replaced its own start, so it cannot be repeated; going on from its result");
   }
   values_.merge(from_file);
 }

@@ -69,7 +69,14 @@ int dispatch(std::vector<std::string> words) {
   }
   const Arguments arguments(words, command.groups);
   require_operands(command, arguments.operands());
-  return command.run(arguments);
+  try {
+    return command.run(arguments);
+  } catch (const InputError& error) {
+    // A message about an option may be about one that the user never typed.
+    if (!arguments.has("config") || !std::string_view(error.what()).starts_with("--")) throw;
+    throw InputError("{} (the options in {} count too)", error.what(),
+                     printable(*arguments.text("config")));
+  }
 }
 
 int report(const char* message, Exit status) {

@@ -4,7 +4,7 @@
 #include <onmf/kit/plugin.hpp>
 
 #include "accelerated.hpp"
-#include "ramp.hpp"
+#include "objective.hpp"
 
 using namespace onmf::kit;
 
@@ -14,14 +14,13 @@ class ApgBcd {
     return {.name = "apg_bcd",
             .summary =
                 "Accelerated descent on pg_bcd's objective; with no constraint, a fast plain NMF",
-            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_DISTRIBUTED,
+            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_MONOTONE | ONMF_DISTRIBUTED,
             .parameters = {
                 integer("inner", 0,
                         "Sweeps of a block in an iteration; 0 balances them with the product")
                     .at_least(0),
-                real("ramp", 1.03,
-                     "Growth of the weight in an iteration, from a rough start; 1 turns it off")
-                    .at_least(1),
+                integer("ramp", 150, "Steps in which the first iteration brings in a heavy weight")
+                    .at_least(0),
                 real("momentum", 0.5, "The first momentum; 0 turns it off").at_least(0).below(1)}};
   }
 
@@ -32,19 +31,27 @@ class ApgBcd {
         g_(blocks_.g, inner_for(setup, blocks_.g, problem_.all_rows())),
         h_(blocks_.h, inner_for(setup, blocks_.h, problem_.columns())),
         momentum_(setup.real("momentum")),
-        ramp_(problem_, blocks_, setup.real("ramp")) {}
+        ramp_steps_(setup.integer("ramp")) {}
 
   Verdict iterate() {
+    if (ramp_steps_ > 0) ramp_up(std::exchange(ramp_steps_, 0));
+    step(1);
+    return {};
+  }
+
+ private:
+  /// Updates both factors, under `share` times the weights.
+  void step(double share) {
     const double theta = restarting_ ? 0 : momentum_;
     g_.remember();
     h_.remember();
     h_.extrapolate(theta);
-    g_.descend(ramp_.share());
+    g_.descend(share);
     g_.extrapolate(theta);
-    h_.descend(ramp_.share());
+    h_.descend(share);
 
     const apg::Objective now = apg::objective(blocks_);
-    const double change = now.at(ramp_.share()) - objective_.at(ramp_.share());
+    const double change = now.at(share) - objective_.at(share);
     const double noise = 1e-15 * problem_.squared_norm();
     if (theta > 0 && !(change <= noise)) {
       g_.go_back();
@@ -56,12 +63,31 @@ class ApgBcd {
     if (theta > 0) adapt_momentum(!restarting_);
 
     if (blocks_.g.weight() > 0 && blocks_.h.weight() == 0) balance();
-    if (ramp_.advance(objective_)) start_afresh();
     revive_lost_factors();
-    return {};
   }
 
- private:
+  /// A heavy weight would freeze whatever clusters a rough start happens to suggest, so it is
+  /// brought in from a hundredth of the weight that balances the data. All of that is one
+  /// iteration, as the host must never judge factors that belong to a lighter weight.
+  void ramp_up(Index steps) {
+    const double balancing = problem_.squared_norm() / static_cast<double>(problem_.rank());
+    const double weight = std::max(blocks_.g.weight(), blocks_.h.weight());
+    if (weight <= 2 * balancing || apg::penalty(blocks_) <= 0.05 * problem_.squared_norm()) return;
+    const double at_start = apg::objective(blocks_).at(1);
+    arma::mat G;
+    arma::mat H;
+    blocks_.g.copy(blocks_.g.X(), G);
+    blocks_.h.copy(blocks_.h.X(), H);
+    for (Index left = steps; left > 0; --left) {
+      step(std::pow(0.01 * balancing / weight, static_cast<double>(left) / steps));
+    }
+    if (apg::objective(blocks_).at(1) <= at_start) return;
+    // The start was better than it looked.
+    blocks_.g.assign(G);
+    blocks_.h.assign(H);
+    start_afresh();
+  }
+
   /// The cost of a product with R in its better storage, for each factor. It follows from R's
   /// values alone, so that the storage in use changes nothing but the speed.
   static double product_cost(const Problem& problem) {
@@ -122,7 +148,7 @@ class ApgBcd {
   apg::Accelerated g_;
   apg::Accelerated h_;
   double momentum_;
-  apg::Ramp ramp_;
+  Index ramp_steps_;
   double ceiling_ = 1;
   apg::Objective objective_;
   bool restarting_ = true;
