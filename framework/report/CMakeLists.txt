@@ -6,5 +6,3 @@ onmf_embed(onmf_framework onmf::report::base_style base/style.css)
 onmf_embed(onmf_framework onmf::report::base_script
   base/dom.js base/numbers.js base/scales.js base/marks.js base/chart.js base/figure.js
   base/table.js)
-
-add_subdirectory(../compare compare)

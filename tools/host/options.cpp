@@ -37,6 +37,7 @@ OptionGroup data_group() {
       {{"input", "FILE",
         "The matrix, one item in each row; the same as FILE. '-' is standard input"},
        {"dataset", "SPEC", "A dataset by name, such as union:n=200,k=40"},
+       shared_option("data-path"),
        {"transpose", "", "Swap rows and columns, before any weighting"},
        {"weighting", join(Weighting::names(), "|"), "Repeatable; applied in the order given"},
        {"labels", "FILE", "True classes, to score the clusters; or a column of the data's file"},
@@ -82,6 +83,7 @@ Option shared_option(const std::string& name) {
       {"quiet", "", "Show no progress"},
       {"threads", "N", "Default: the cores that this process may use"},
       {"plugin-path", "DIR", "Repeatable; look for plugins here too, as in ONMF_PLUGIN_PATH"},
+      {"data-path", "DIR", "Repeatable; look for datasets here too, as in ONMF_DATA_PATH"},
       {"config", "FILE", "Options from lines of `name = value`, or from a run.json"}};
   const auto found = std::find_if(options.begin(), options.end(),
                                   [&](const Option& each) { return each.name == name; });
@@ -106,6 +108,7 @@ DataOptions data_options(const Arguments& arguments) {
                       .labels_are_columns = orthogonal_option(arguments) == Orthogonal::h};
   for (const std::string& name : arguments.texts("weighting"))
     options.weightings.push_back(Weighting::named(name));
+  options.data_path = arguments.texts("data-path");
   const auto storage = arguments.choice("storage");
   if (storage == "dense") options.storage = Storage::dense;
   if (storage == "sparse") options.storage = Storage::sparse;

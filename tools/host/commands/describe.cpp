@@ -3,7 +3,6 @@
 #include "support/text.hpp"
 #include "tools/host/abilities.hpp"
 #include "tools/host/command.hpp"
-#include "tools/host/compare/options.hpp"
 #include "tools/host/layout.hpp"
 #include "tools/host/options.hpp"
 
@@ -69,7 +68,7 @@ Command describe_command() {
           "NAME",
           "Show a plugin or a dataset, with its parameters and their defaults",
           {{"A solver", "pg_bcd"}, {"A dataset", "topics"}},
-          {{"Options", {shared_option("plugin-path"), data_path_option()}}},
+          {{"Options", {shared_option("plugin-path"), shared_option("data-path")}}},
           run_describe};
 }
 

@@ -42,14 +42,14 @@ std::optional<OutputFolder> open_output(const Arguments& arguments) {
 OptionList source_options(const Arguments& arguments, const DataSource& source,
                           const DatasetInfo& data) {
   OptionList options{{source.kind == DataSource::Kind::file ? "input" : "dataset", data.name}};
-  std::vector<std::string> names{"transpose", "weighting", "storage",
-                                 "labels",    "start",     "plugin-path"};
+  std::vector<std::string> names{"transpose", "weighting",   "storage",  "labels",
+                                 "start",     "plugin-path", "data-path"};
   for (const Option& option : reading_group().options) names.push_back(option.name);
   for (auto& option : arguments.given(names)) options.push_back(std::move(option));
   for (auto& [name, value] : options) {
     std::error_code missing;
     const bool is_path =
-        name == "input" || name == "labels" || name == "start" || name == "plugin-path";
+        name == "input" || name == "labels" || name == "start" || name.ends_with("-path");
     if (is_path && fs::exists(value, missing)) value = fs::absolute(value);
   }
   return options;

@@ -5,7 +5,6 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/host/command.hpp"
-#include "tools/host/compare/options.hpp"
 #include "tools/host/layout.hpp"
 #include "tools/host/options.hpp"
 
@@ -80,7 +79,8 @@ Command list_command() {
           "",
           "List the plugins of every kind, and the datasets",
           {{"Include your own plugins", "--plugin-path my_solver/build"}},
-          {{"Options", {shared_option("plugin-path"), data_path_option(), shared_option("json")}}},
+          {{"Options",
+            {shared_option("plugin-path"), shared_option("data-path"), shared_option("json")}}},
           run_list};
 }
 

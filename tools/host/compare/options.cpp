@@ -76,16 +76,11 @@ std::vector<std::string> default_solvers(const Arguments& arguments, const Regis
 
 }  // namespace
 
-Option data_path_option() {
-  return {"data-path", "DIR", "Repeatable; look for datasets here too, as in ONMF_DATA_PATH"};
-}
-
 std::vector<OptionGroup> compare_groups() {
   return {
       reworded(data_group(),
                {{"input", "Repeatable; a matrix with one item in each row. The same as FILE"},
-                {"dataset", "Repeatable; a dataset or a set of them, such as paper_union:n=50"}},
-               {data_path_option()}),
+                {"dataset", "Repeatable; a dataset or a set of them, such as paper_union:n=50"}}),
       reworded(
           formulation_group(),
           {{"rank",
@@ -126,8 +121,7 @@ compare::Study study_of(const Arguments& arguments, const Registry& registry) {
                                                            : std::max(1, usable_cores() / jobs),
                        .jobs = jobs,
                        .hang_seconds = arguments.real("hang-after", 0.1)};
-  DataOptions options = data_options(arguments);
-  options.data_path = arguments.texts("data-path");
+  const DataOptions options = data_options(arguments);
   for (const DataSource& source : data_sources(arguments)) {
     study.data.emplace_back([source, options, threads = thread_count(arguments)] {
       ThreadPool pool(threads);

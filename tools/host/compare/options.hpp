@@ -12,7 +12,4 @@ std::vector<OptionGroup> compare_groups();
 
 compare::Study study_of(const Arguments& arguments, const Registry& registry);
 
-/// --data-path, for the commands that look into the catalogue.
-Option data_path_option();
-
 }  // namespace onmf::host
