@@ -99,7 +99,13 @@ Ending Loop::solve() {
     result_.trace.pop_back();
   }
   if (watch_.trace) result_.trace.push_back(now());
-  require_sound_end(ending, first_objective);
+  const bool moved = result_.iterations > 0 && ending.status != Status::interrupted;
+  require_no_breakdown(moved);
+  // A cycle satisfies a criterion as well as a minimum does.
+  if (moved && ending.status == Status::converged && workspace_.problem.formulation.weighted &&
+      meter_.objective() > 1.001 * first_objective + 1e-9 * workspace_.problem.squared_norm) {
+    throw breakdown("it came to rest above the objective that it began with");
+  }
   return ending;
 }
 
@@ -119,7 +125,7 @@ Ending Loop::iterate() {
     onmf_status status = ONMF_OK;
     on_the_clock(services, [&] { status = solver->iterate(); });
     workspace_.require_valid_factors(solver->plugin(), ++result_.iterations);
-    if (result_.iterations % 100 == 0) require_sound_end({Status::budget}, HUGE_VAL);
+    if (result_.iterations % 100 == 0) require_no_breakdown(/*moved=*/true);
     observe();
     if (status == ONMF_CONVERGED)
       return {Status::converged, solver->plugin().name, solver->message()};
@@ -157,28 +163,23 @@ std::optional<Ending> Loop::verdict() {
   return first;
 }
 
-/// Zero factors are a stationary point, and an overflow or a cycle does not change either: each
-/// would satisfy a criterion.
-void Loop::require_sound_end(const Ending& ending, double first_objective) {
-  const double squared_norm = workspace_.problem.squared_norm;
-  const double objective = meter_.objective();
-  const auto broke_down = [&](const std::string& how) {
-    const bool unguarded = method_.step_rule && !(*method_.step_rule)->has(ONMF_MONOTONE);
-    return RunError("the {} broke down: {}{}", method_.solver->title(), how,
-                    unguarded ? fmt::format(". The steps of the {} may be too long",
-                                            (*method_.step_rule)->title())
-                    : workspace_.problem.formulation.scaled
-                        ? ""
-                        : ". R's scale, or the weight, may be too extreme for it");
-  };
-  if (!std::isfinite(objective)) throw broke_down("the objective overflowed");
-  if (result_.iterations == 0 || ending.status == Status::interrupted) return;
-  if (meter_.squared_fit() <= 1e-24 * std::min(squared_norm, 1.0))
-    throw broke_down("GH collapsed to zero");
-  if (workspace_.problem.formulation.weighted && ending.status == Status::converged &&
-      objective > 1.001 * first_objective + 1e-9 * squared_norm) {
-    throw broke_down("it came to rest above the objective that it began with");
+/// Zero factors are a stationary point, and an overflow does not change either: each would satisfy
+/// a criterion.
+void Loop::require_no_breakdown(bool moved) {
+  if (!std::isfinite(meter_.objective())) throw breakdown("the objective overflowed");
+  if (moved && meter_.squared_fit() <= 1e-24 * std::min(workspace_.problem.squared_norm, 1.0)) {
+    throw breakdown("GH collapsed to zero");
   }
+}
+
+RunError Loop::breakdown(std::string_view how) const {
+  std::string hint;
+  if (method_.step_rule && !(*method_.step_rule)->has(ONMF_MONOTONE)) {
+    hint = fmt::format(". The steps of the {} may be too long", (*method_.step_rule)->title());
+  } else if (!workspace_.problem.formulation.scaled) {
+    hint = ". R's scale, or the weight, may be too extreme for it";
+  }
+  return RunError("the {} broke down: {}{}", method_.solver->title(), how, hint);
 }
 
 }  // namespace onmf

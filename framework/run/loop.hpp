@@ -7,6 +7,7 @@
 #include "run/method.hpp"
 #include "run/services.hpp"
 #include "run/watch.hpp"
+#include "support/error.hpp"
 #include "support/stopwatch.hpp"
 
 namespace onmf {
@@ -36,7 +37,9 @@ class Loop {
   Ending iterate();
   void observe();
   std::optional<Ending> verdict();
-  void require_sound_end(const Ending& ending, double first_objective);
+  /// Zero factors count only once the solver has `moved` them there.
+  void require_no_breakdown(bool moved);
+  RunError breakdown(std::string_view how) const;
   TracePoint now() { return {result_.iterations, result_.seconds, meter_.report()}; }
 
   Workspace& workspace_;

@@ -73,9 +73,11 @@ class Nndsvd {
     short_image -= 0.5;
     arma::vec before;
     for (Index pass = 0; pass <= passes_; ++pass) {
-      if (pass > 0) cross(!tall, long_image, short_image);
-      // Two products square R's scale, and the Gram matrix squares it again.
-      if (pass > 0) short_image /= problem_.squared_norm();
+      if (pass > 0) {
+        cross(!tall, long_image, short_image);
+        // Two products square R's scale, and the Gram matrix squares it again.
+        short_image /= problem_.squared_norm();
+      }
       const arma::vec lengths = singular_values(short_side, short_image, rotation);
       short_side.multiply(rotation.each_col() % inverse_lengths(arma::square(lengths)), short_image,
                           basis);
