@@ -58,6 +58,8 @@ struct Generated {
   DatasetInfo info;  ///< With the planted clusters as the rows' labels.
 };
 
-Generated generate_dataset(std::string_view spec, ThreadPool& pool);
+/// Each process of a team gets its part along `side`, and the leader the labels. Collective.
+Generated generate_dataset(std::string_view spec, ThreadPool& pool, Team& team = Team::alone(),
+                           Side side = Side::rows);
 
 }  // namespace onmf

@@ -1,10 +1,43 @@
+#include <algorithm>
 #include <utility>
 
 #include "datasets/catalogue.hpp"
+#include "input/split/dealer.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace onmf {
+namespace {
+
+/// Generators make whole rows, so the leader makes them a band at a time, and deals out their
+/// cells.
+Matrix deal_columns(const Blueprint& blueprint, ThreadPool& pool, Team& team, Part& part) {
+  const auto pour = [&](input::CellSink& sink) {
+    for (Index top = 0, height = 1; top < blueprint.rows;) {
+      const Range rows{top, std::min(top + height, blueprint.rows)};
+      const Matrix band = blueprint.make_rows(blueprint.g, rows, pool);
+      for (Index i = 0; i < band.rows(); ++i)
+        band.for_each_in_row(i,
+                             [&](Index j, double value) { sink.take_nonzero(top + i, j, value); });
+      top = rows.end;
+      if (band.stored() < 1 << 17) height *= 2;
+    }
+  };
+  input::Census census;
+  if (team.leads()) pour(census);
+  const input::Deck deck{blueprint.rows, blueprint.columns, census, pour};
+  part = Part(split_of(deck, Side::columns, team), Side::columns);
+  return deal(deck, Side::columns, part.columns, pool);
+}
+
+Matrix make_part(const Blueprint& blueprint, ThreadPool& pool, Team& team, Side side, Part& part) {
+  if (team.size() > 1 && side == Side::columns) return deal_columns(blueprint, pool, team, part);
+  // The rows of a generator are all drawn alike, so equal counts are balanced.
+  part = Part(Split::even(team, blueprint.rows), Side::rows);
+  return blueprint.make_rows(blueprint.g, part.rows.mine(blueprint.rows), pool);
+}
+
+}  // namespace
 
 const Generator& find_generator(std::string_view spec) {
   const std::string name = spec_name(spec);
@@ -17,18 +50,22 @@ const Generator& find_generator(std::string_view spec) {
                    did_you_mean(name, known), join(known));
 }
 
-Generated generate_dataset(std::string_view spec, ThreadPool& pool) {
+Generated generate_dataset(std::string_view spec, ThreadPool& pool, Team& team, Side side) {
   const Generator& generator = find_generator(spec);
   const std::vector<double> values = spec_values(spec, generator.parameters);
-  Planted planted = generator.generate(values, pool);
+  Blueprint blueprint = generator.plan(values, team.size());
   DatasetInfo info{
       .name = format_spec(generator.name, generator.parameters, values, Defaults::shown),
-      .format = fmt::format("generated, with {}", format_count(planted.rank, "planted cluster")),
-      .planted_rank = planted.rank,
+      .format = fmt::format("generated, with {}", format_count(blueprint.rank, "planted cluster")),
+      .planted_rank = blueprint.rank,
       .usual_mode = generator.usual_mode};
-  for (const Index owner : planted.g.owner)
-    info.row_axis.labels.push_back(std::to_string(owner + 1));
-  return {std::move(planted), std::move(info)};
+  Matrix matrix = make_part(blueprint, pool, team, side, info.part);
+  if (team.leads()) {
+    info.row_axis.labels.reserve(blueprint.rows);
+    for (const Index owner : blueprint.g.owner)
+      info.row_axis.labels.push_back(std::to_string(owner + 1));
+  }
+  return {{std::move(matrix), blueprint.rank, std::move(blueprint.g)}, std::move(info)};
 }
 
 }  // namespace onmf

@@ -2,6 +2,7 @@
 // use only RandomStream and the arithmetic that IEEE 754 fixes: + − × ÷ √.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -29,12 +30,22 @@ struct Planted {
   Factors factors() const;
 };
 
+/// A matrix of which any rows can be made without the others.
+struct Blueprint {
+  Index rows = 0;
+  Index columns = 0;
+  Index rank = 0;
+  PlantedFactor g;
+  std::function<Matrix(const PlantedFactor& g, Range rows, ThreadPool& pool)> make_rows;
+};
+
 struct Generator {
   std::string name;
   std::string summary;
   std::vector<Parameter> parameters;
   Orthogonal usual_mode;
-  Planted (*generate)(const std::vector<double>& values, ThreadPool& pool);
+  /// Refuses a matrix that would not fit in the memory of this many processes.
+  Blueprint (*plan)(const std::vector<double>& values, int processes);
 };
 
 Generator union_generator();

@@ -45,7 +45,7 @@ Setters setters_for(Manifest& manifest, const fs::path& folder) {
   };
   const auto set_mode = [&](const Line& line) {
     manifest.mode = static_cast<Orthogonal>(line.choice(orthogonal_names()));
-    options.labels_are_columns = manifest.mode == Orthogonal::h;
+    options.mode = manifest.mode;
   };
   const auto add_weighting = [&](const Line& line) {
     options.weightings.push_back({static_cast<Weighting::Kind>(line.choice(Weighting::names()))});

@@ -9,6 +9,7 @@
 #include "input/read.hpp"
 #include "matrix/storage.hpp"
 #include "matrix/weighting.hpp"
+#include "run/dataset.hpp"
 
 namespace onmf {
 
@@ -20,7 +21,7 @@ struct DataOptions {
   bool transpose = false;
   std::vector<Weighting> weightings;  ///< If there are any, they replace a manifest's.
   std::optional<std::string> labels;  ///< A file, or a column or variable of the data's own file.
-  bool labels_are_columns = false;    ///< After transposing; as an orthogonal H clusters columns.
+  std::optional<Orthogonal> mode;  ///< It says which side is clustered. Default: the dataset's own.
   Storage storage = Storage::automatic;
   std::vector<std::string> data_path;  ///< Searched before ONMF_DATA_PATH.
 };

@@ -15,13 +15,14 @@ namespace {
 enum Draws : std::uint64_t { union_family, bion_family, of_g, of_h, positions, weights };
 
 struct Shape {
-  Shape(const std::vector<double>& values, Draws family)
+  Shape(const std::vector<double>& values, Draws family, int processes)
       : n(static_cast<Index>(values[0])),
         k(values[1] > 0 ? static_cast<Index>(values[1]) : std::max<Index>(1, n / 5)),
         random(RandomStream(family).branch(n).branch(k).branch(static_cast<Index>(values[2]))) {
     if (k > n) throw InputError("k={} orthonormal columns do not fit in n={} rows; lower k", k, n);
     const double per_row = family == union_family ? n : 1.5 * n / k + 8;
-    require_memory(per_row * n * sizeof(double), fmt::format("the matrix with n={}", n));
+    require_memory(per_row * n * sizeof(double) / processes,
+                   fmt::format("the matrix with n={}", n));
   }
 
   Index n;
@@ -65,48 +66,54 @@ PlantedFactor draw_orthonormal(Index n, Index k, RandomStream random) {
   return factor;
 }
 
-Planted generate_union(const std::vector<double>& values, ThreadPool&) {
-  const auto [n, k, random] = Shape(values, union_family);
-  PlantedFactor g = draw_orthonormal(n, k, random.branch(of_g));
-  const RandomStream h = random.branch(of_h);
-  Buffer<double> entries(n * n);
-  for (Index i = 0; i < n; ++i) {
-    for (Index j = 0; j < n; ++j) entries[i * n + j] = g.weight[i] * h.uniform(g.owner[i] * n + j);
-  }
-  return {Matrix::dense(n, n, std::move(entries)), k, std::move(g)};
+Blueprint plan_union(const std::vector<double>& values, int processes) {
+  const Shape shape(values, union_family, processes);
+  const auto make_rows = [n = shape.n, h = shape.random.branch(of_h)](const PlantedFactor& g,
+                                                                      Range rows, ThreadPool&) {
+    Buffer<double> entries(rows.size() * n);
+    auto entry = entries.begin();
+    for (Index i = rows.begin; i < rows.end; ++i) {
+      for (Index j = 0; j < n; ++j) *entry++ = g.weight[i] * h.uniform(g.owner[i] * n + j);
+    }
+    return Matrix::dense(rows.size(), n, std::move(entries));
+  };
+  const auto [n, k, random] = shape;
+  return {n, n, k, draw_orthonormal(n, k, random.branch(of_g)), make_rows};
 }
 
-Planted generate_bion(const std::vector<double>& values, ThreadPool&) {
-  const auto [n, k, random] = Shape(values, bion_family);
-  PlantedFactor g = draw_orthonormal(n, k, random.branch(of_g));
+Blueprint plan_bion(const std::vector<double>& values, int processes) {
+  const auto [n, k, random] = Shape(values, bion_family, processes);
   const PlantedFactor h = draw_orthonormal(n, k, random.branch(of_h));
   std::vector<std::vector<std::int32_t>> columns_of(k);
   for (std::int32_t j = 0; j < n; ++j) columns_of[h.owner[j]].push_back(j);
 
-  Buffer<Index> offsets{0};
-  Buffer<std::int32_t> indices;
-  Buffer<double> entries;
-  for (Index i = 0; i < n; ++i) {
-    for (const std::int32_t j : columns_of[g.owner[i]]) {
-      indices.push_back(j);
-      entries.push_back(g.weight[i] * h.weight[j]);
+  const auto make_rows = [h, columns_of](const PlantedFactor& g, Range rows, ThreadPool&) {
+    Buffer<Index> offsets{0};
+    Buffer<std::int32_t> indices;
+    Buffer<double> entries;
+    for (Index i = rows.begin; i < rows.end; ++i) {
+      for (const std::int32_t j : columns_of[g.owner[i]]) {
+        indices.push_back(j);
+        entries.push_back(g.weight[i] * h.weight[j]);
+      }
+      offsets.push_back(std::ssize(entries));
     }
-    offsets.push_back(std::ssize(entries));
-  }
-  return {Matrix::sparse(n, n, std::move(offsets), std::move(indices), std::move(entries)), k,
-          std::move(g)};
+    return Matrix::sparse(rows.size(), std::ssize(h.owner), std::move(offsets), std::move(indices),
+                          std::move(entries));
+  };
+  return {n, n, k, draw_orthonormal(n, k, random.branch(of_g)), make_rows};
 }
 
 }  // namespace
 
 Generator union_generator() {
   return {"union", "The paper's UNION: R = GH exactly, with G orthonormal and H uniform",
-          parameters(), Orthogonal::g, generate_union};
+          parameters(), Orthogonal::g, plan_union};
 }
 
 Generator bion_generator() {
   return {"bion", "The paper's BION: R = GH exactly, with both factors orthonormal", parameters(),
-          Orthogonal::both, generate_bion};
+          Orthogonal::both, plan_bion};
 }
 
 }  // namespace onmf

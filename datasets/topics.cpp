@@ -41,7 +41,25 @@ struct Corpus {
   }
 };
 
-Planted generate(const std::vector<double>& values, ThreadPool& pool) {
+Matrix make_rows(const Corpus& corpus, Range wanted, ThreadPool& pool) {
+  const Index m = wanted.size();
+  Buffer<Index> offsets(m + 1);
+  Buffer<std::int32_t> words(m * corpus.per_row);
+  Buffer<double> counts(m * corpus.per_row);
+  const Index parts = pool.parts_for(100.0 * m * corpus.per_row);
+  pool.run(parts, [&](Index part) {
+    std::vector<std::int32_t> scratch(corpus.columns);
+    const Range rows = slice(m, part, parts);
+    for (Index i = rows.begin; i < rows.end; ++i) {
+      corpus.write_row(wanted.begin + i, scratch, &words[i * corpus.per_row],
+                       &counts[i * corpus.per_row]);
+      offsets[i + 1] = (i + 1) * corpus.per_row;
+    }
+  });
+  return Matrix::sparse(m, corpus.columns, std::move(offsets), std::move(words), std::move(counts));
+}
+
+Blueprint plan(const std::vector<double>& values, int processes) {
   const auto whole = [&](std::size_t k) { return static_cast<Index>(values[k]); };
   const Corpus corpus{whole(0), whole(1), whole(2), whole(3), values[4], RandomStream(whole(5))};
   const Index m = corpus.rows;
@@ -52,27 +70,16 @@ Planted generate(const std::vector<double>& values, ThreadPool& pool) {
     throw InputError("per_row={} different words do not fit in columns={}; lower per_row",
                      corpus.per_row, corpus.columns);
   }
-  require_memory((12.0 * corpus.per_row + 24) * m + 4.0 * pool.threads() * corpus.columns,
+  require_memory((12.0 * corpus.per_row / processes + 24) * m + 4.0 * corpus.columns,
                  "this topics matrix");
 
-  Buffer<Index> offsets(m + 1);
-  Buffer<std::int32_t> words(m * corpus.per_row);
-  Buffer<double> counts(m * corpus.per_row);
   PlantedFactor g{std::vector<Index>(m), std::vector<double>(m, 1)};
-  const Index parts = pool.parts_for(100.0 * m * corpus.per_row);
-  pool.run(parts, [&](Index part) {
-    std::vector<std::int32_t> scratch(corpus.columns);
-    const Range rows = slice(m, part, parts);
-    for (Index i = rows.begin; i < rows.end; ++i) {
-      corpus.write_row(i, scratch, &words[i * corpus.per_row], &counts[i * corpus.per_row]);
-      offsets[i + 1] = (i + 1) * corpus.per_row;
-      g.owner[i] = corpus.topic_of(i);
-    }
-  });
+  for (Index i = 0; i < m; ++i) g.owner[i] = corpus.topic_of(i);
   g.normalise_columns(corpus.topics);
-  return {
-      Matrix::sparse(m, corpus.columns, std::move(offsets), std::move(words), std::move(counts)),
-      corpus.topics, std::move(g)};
+  return {m, corpus.columns, corpus.topics, std::move(g),
+          [corpus](const PlantedFactor&, Range rows, ThreadPool& pool) {
+            return make_rows(corpus, rows, pool);
+          }};
 }
 
 }  // namespace
@@ -91,7 +98,7 @@ Generator topics_generator() {
             .maximum = 1},
            size_parameter("id", 1, "Which matrix of this size", 0)},
           Orthogonal::g,
-          generate};
+          plan};
 }
 
 }  // namespace onmf

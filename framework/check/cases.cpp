@@ -63,9 +63,10 @@ double best_multiple(const Matrix& matrix, const Factors& factors) {
 std::string Case::describe() const {
   constexpr std::array starts{"", ", from a start with zeros", ", from an oversized start",
                               ", from the default start"};
-  return fmt::format("on {} ({} × {}{}, rank {}, orthogonal {}{}{})", name, matrix.rows(),
+  return fmt::format("on {} ({} × {}{}, rank {}, orthogonal {}{}{}{})", name, matrix.rows(),
                      matrix.columns(), matrix.is_sparse() ? ", sparse" : "", rank, name_of(mode),
                      threads > 1 ? fmt::format(", {} threads", threads) : "",
+                     processes > 1 ? fmt::format(", {} processes", processes) : "",
                      starts.at(static_cast<std::size_t>(start)));
 }
 

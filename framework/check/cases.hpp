@@ -29,6 +29,7 @@ struct Case {
   std::optional<double> beta;
   std::optional<double> alpha;
   int threads = 1;
+  int processes = 1;
 
   std::string describe() const;
 

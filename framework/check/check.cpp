@@ -25,6 +25,7 @@ Rules rules_for(Kind kind, std::uint64_t abilities) {
   if (kind == Kind::initialiser) lists.push_back(initialiser_rules());
   if (kind == Kind::step_rule) lists.push_back(step_rule_rules());
   if (kind == Kind::criterion) lists.push_back(criterion_rules());
+  if (kind == Kind::step_rule || kind == Kind::criterion) lists.push_back(adviser_rules());
   lists.push_back(common_rules());
 
   Rules rules;

@@ -5,6 +5,7 @@ target_sources(onmf_framework PRIVATE
   market/entries.cpp market/heading.cpp market/market.cpp market/tenx_folder.cpp
   matlab/frames.cpp
   numpy/npy.cpp numpy/npz.cpp
+  split/dealer.cpp split/split_reader.cpp
   stream/blocks.cpp stream/compression.cpp stream/encoding.cpp stream/lines.cpp stream/source.cpp
   stream/temporary_copy.cpp
   table/dialect.cpp table/gct.cpp table/layout.cpp table/names.cpp table/outline.cpp

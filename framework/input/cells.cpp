@@ -28,6 +28,11 @@ void require_dense(Index rows, Index columns) {
                  fmt::format("a dense {} × {} matrix", format_count(rows), format_count(columns)));
 }
 
+void refuse_cell(const NamedMatrix& data, Index row, Index column, double value) {
+  throw InputError("{}, {}: {}", place("row", row, data.row_names),
+                   place("column", column, data.column_names), refusal(value));
+}
+
 void settle_cells(NamedMatrix& data, const ReadOptions& options) {
   Matrix& matrix = data.matrix;
   Index missing = 0;
@@ -38,14 +43,15 @@ void settle_cells(NamedMatrix& data, const ReadOptions& options) {
       if (!is_accepted(value, options)) {
         const Index k = &value - matrix.values().data();
         const Index j = matrix.is_sparse() ? matrix.indices()[k] : k - matrix.row_start(i);
-        throw InputError("{}, {}: {}", place("row", i, data.row_names),
-                         place("column", j, data.column_names), refusal(value));
+        refuse_cell(data, data.part.rows.first() + i, data.part.columns.first() + j, value);
       }
       if (value < 0 && !options.clip_negatives) continue;
       ++(value < 0 ? clipped : missing);
       value = 0;
     }
   }
+  missing = data.part.team().count(missing);
+  clipped = data.part.team().count(clipped);
   if (missing > 0) data.notes.push_back(format_count(missing, "missing cell") + " read as 0");
   if (clipped > 0) data.notes.push_back(format_count(clipped, "negative cell") + " clipped to 0");
 }

@@ -25,6 +25,8 @@ std::string place(std::string_view noun, Index position, const std::vector<std::
 /// Refuses a dense matrix that cannot exist or cannot fit.
 void require_dense(Index rows, Index columns);
 
+[[noreturn]] void refuse_cell(const NamedMatrix& data, Index row, Index column, double value);
+
 /// Refuses, or changes and notes, the cells that are missing, negative or infinite.
 void settle_cells(NamedMatrix& data, const ReadOptions& options);
 

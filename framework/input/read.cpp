@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <new>
 
 #include "input/binary/idx.hpp"
 #include "input/cells.hpp"
@@ -10,6 +9,7 @@
 #include "input/label_table.hpp"
 #include "input/market/market.hpp"
 #include "input/market/tenx_folder.hpp"
+#include "input/naming_file.hpp"
 #include "input/numpy/npy.hpp"
 #include "input/stream/encoding.hpp"
 #include "input/table/table.hpp"
@@ -19,19 +19,6 @@
 namespace onmf {
 namespace input {
 namespace {
-
-/// The readers do not know their file's name. It is put before their messages here.
-template <class Read>
-auto naming_file(const std::string& path, Read read) {
-  const std::string name = path == "-" ? "standard input" : printable(path, 4096);
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError("{}: {}", name, error.what());
-  } catch (const std::bad_alloc&) {
-    throw InputError("{}: there is not enough free memory to read it", name);
-  }
-}
 
 bool is_archive(Format format) {
   return format == Format::zip || format == Format::mat || format == Format::hdf5;
@@ -61,9 +48,11 @@ NamedMatrix read_format(InputFile& file, const ReadOptions& options, ThreadPool&
     case Format::matrix_market:
       return read_matrix_market(*file.source(), options, pool);
     case Format::npy:
-      return {.matrix = dense_matrix(Npy(file.source()).array()), .format = "NumPy array"};
+      return {.matrix = dense_matrix(Npy(file.source()).array(), options.sink),
+              .format = "NumPy array"};
     case Format::idx:
-      return {.matrix = dense_matrix(open_idx(file.source())), .format = "IDX, items as rows"};
+      return {.matrix = dense_matrix(open_idx(file.source()), options.sink),
+              .format = "IDX, items as rows"};
     default:
       return read_archive(*file.open_archive(), options, pool);
   }
@@ -138,7 +127,7 @@ void settle_names(NamedMatrix& data) {
 }  // namespace input
 
 NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, ThreadPool& pool) {
-  return input::naming_file(path, [&] {
+  return input::naming_file(options.shown_as.empty() ? path : options.shown_as, [&] {
     NamedMatrix data = input::read_path(path, options, pool);
     if (data.matrix.rows() == 0 || data.matrix.columns() == 0) {
       throw InputError("the matrix is empty: {} × {}", data.matrix.rows(), data.matrix.columns());

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "compute/thread_pool.hpp"
+#include "input/cell_sink.hpp"
 #include "matrix/matrix.hpp"
+#include "team/split.hpp"
 
 namespace onmf {
 
@@ -21,6 +23,8 @@ struct ReadOptions {
   std::string labels;
   std::optional<char> decimal;               ///< --decimal point|comma, as '.' or ','
   std::vector<std::string> ignored_columns;  ///< --ignore-column: a table's headings or numbers.
+  input::CellSink* sink = nullptr;  ///< Gets the cells as the file has them, in the matrix's place.
+  std::string shown_as;             ///< The file's name in messages, if it is not its path.
 };
 
 struct NamedMatrix {
@@ -31,6 +35,7 @@ struct NamedMatrix {
   std::vector<std::string> column_labels;  ///< The same, if it has one for each column instead.
   std::string format;                      ///< How the file was understood, in one line.
   std::vector<std::string> notes;          ///< What was changed or passed over, for the user.
+  Part part;  ///< Where the matrix is split, all but it and this are the leader's alone.
 };
 
 /// Reads a file, a folder, or standard input ("-"). Throws InputError.

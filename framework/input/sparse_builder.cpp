@@ -67,9 +67,11 @@ void sum_repeats(Rows& rows) {
 
 }  // namespace
 
-SparseBuilder::SparseBuilder(Index rows, Index columns, double entries)
-    : rows_(rows), columns_(columns) {
+SparseBuilder::SparseBuilder(Index rows, Index columns, double entries,
+                             const Destination& destination)
+    : destination_(destination), rows_(rows), columns_(columns) {
   require_dimensions(rows, columns);
+  if (destination.sink != nullptr) entries = 0;
   require_memory(entries * sizeof(Entry) + static_cast<double>(rows) * sizeof(Index),
                  fmt::format("a sparse {} × {} matrix of {:.0f} entries", format_count(rows),
                              format_count(columns), entries));
@@ -81,7 +83,11 @@ SparseBuilder::SparseBuilder(Index rows, Index columns, double entries)
   for (Index band = 0; band < bands; ++band) bands_.emplace_back(system_pages()).reserve(room);
 }
 
-Matrix SparseBuilder::finish(ThreadPool& pool) {
+Matrix SparseBuilder::finish() {
+  if (destination_.sink != nullptr) {
+    repeats_ = destination_.sink->end_list();
+    return hollow_matrix(rows_, columns_);
+  }
   std::size_t entries = 0;
   for (const auto& band : bands_) entries += band.size();
   Rows rows{.offsets = Buffer<Index>(rows_ + 1)};
@@ -92,8 +98,10 @@ Matrix SparseBuilder::finish(ThreadPool& pool) {
     append_band(rows, band, {k << band_shift_, std::min((k + 1) << band_shift_, rows_)});
   }
   const Index parts = std::ssize(bands_);
-  pool.run(parts, [&](Index part) { sort_by_column(rows, slice(rows_, part, parts)); });
+  destination_.pool.run(parts,
+                        [&](Index part) { sort_by_column(rows, slice(rows_, part, parts)); });
   sum_repeats(rows);
+  repeats_ = static_cast<Index>(entries - rows.values.size());
   return Matrix::sparse(rows_, columns_, std::move(rows.offsets), std::move(rows.indices),
                         std::move(rows.values));
 }

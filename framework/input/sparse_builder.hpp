@@ -5,31 +5,32 @@
 #include <memory_resource>
 #include <vector>
 
-#include "compute/thread_pool.hpp"
-#include "matrix/matrix.hpp"
+#include "input/cell_sink.hpp"
 
 namespace onmf::input {
-
-struct Entry {
-  std::int32_t row;
-  std::int32_t column;
-  double value;
-};
 
 /// Entries wait in bands of neighbouring rows. One band at a time is sorted, within the cache, and
 /// gives its memory back while the matrix grows.
 class SparseBuilder {
  public:
   /// Refuses a size that cannot fit. `entries` is how many to expect.
-  SparseBuilder(Index rows, Index columns, double entries);
+  SparseBuilder(Index rows, Index columns, double entries, const Destination& destination);
 
   /// The entry must lie inside the matrix.
-  void add(const Entry& entry) { bands_[entry.row >> band_shift_].push_back(entry); }
+  void add(const Entry& entry) {
+    if (destination_.sink != nullptr) return destination_.sink->take(entry);
+    bands_[entry.row >> band_shift_].push_back(entry);
+  }
 
   /// Sums the entries that share a cell. Call it once.
-  Matrix finish(ThreadPool& pool);
+  Matrix finish();
+
+  /// How many entries finish() added to another.
+  Index repeats() const { return repeats_; }
 
  private:
+  Destination destination_;
+  Index repeats_ = 0;
   Index rows_;
   Index columns_;
   int band_shift_ = 0;

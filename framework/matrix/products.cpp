@@ -132,6 +132,7 @@ void Products::multiply_transposed(const double* x, Index width, double* out) {
     transpose_product(A, {items, rows.size(), width}, sums);
   });
   add_blocks(blocks, stride, width, out);
+  team_.sum(std::span(out, n * width));
 }
 
 const double* Products::pad(const double* x, Index width) {

@@ -4,6 +4,7 @@
 
 #include "compute/thread_pool.hpp"
 #include "matrix/matrix.hpp"
+#include "team/team.hpp"
 
 namespace onmf {
 
@@ -11,13 +12,18 @@ namespace onmf {
 /// from call to call. The result depends on the number of threads only through rounding.
 class Products {
  public:
-  Products(const Matrix& matrix, ThreadPool& pool)
-      : matrix_(matrix), pool_(pool), blocks_(pool.threads()), bands_(pool.threads()) {}
+  /// `team` holds the other rows of R.
+  Products(const Matrix& matrix, ThreadPool& pool, Team& team = Team::alone())
+      : matrix_(matrix),
+        pool_(pool),
+        team_(team),
+        blocks_(pool.threads()),
+        bands_(pool.threads()) {}
 
   /// out (rows × width) = R·x (columns × width)
   void multiply(const double* x, Index width, double* out);
 
-  /// out (columns × width) = Rᵀ·x (rows × width)
+  /// out (columns × width) = Rᵀ·x (rows × width), summed over the team
   void multiply_transposed(const double* x, Index width, double* out);
 
  private:
@@ -28,6 +34,7 @@ class Products {
 
   const Matrix& matrix_;
   ThreadPool& pool_;
+  Team& team_;
   std::vector<Buffer<double>> blocks_;  ///< For each part, one item for each column.
   std::vector<Buffer<double>> bands_;   ///< For each part, the items of a few rows.
 };

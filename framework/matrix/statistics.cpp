@@ -48,16 +48,18 @@ Statistics statistics(const Matrix& matrix) {
           .maximum = omits_zeros ? std::max(*most, 0.0) : *most};
 }
 
-std::uint64_t checksum(const Matrix& matrix) {
-  const RandomStream places = RandomStream(matrix.rows()).branch(matrix.columns());
-  std::uint64_t sum = places.bits(-1);
+std::uint64_t checksum(const Matrix& matrix, const Part& part) {
+  const Index n = part.columns.total(matrix.columns());
+  const RandomStream places = RandomStream(part.rows.total(matrix.rows())).branch(n);
+  std::uint64_t sum = 0;
   for (Index i = 0; i < matrix.rows(); ++i) {
+    const Index row_place = (part.rows.first() + i) * n + part.columns.first();
     matrix.for_each_in_row(i, [&](Index j, double value) {
       const auto bits = std::bit_cast<std::uint64_t>(value);
-      sum += value == 0 ? 0 : mix(places.bits(i * matrix.columns() + j) ^ bits);
+      sum += value == 0 ? 0 : mix(places.bits(row_place + j) ^ bits);
     });
   }
-  return sum;
+  return places.bits(-1) + part.team().sum_wrapping(sum);
 }
 
 double sum_of_squares(std::span<const double> values) {
@@ -78,6 +80,11 @@ double norm(std::span<const double> values) {
   for (const double x : values) unit = std::max(unit, std::abs(x));
   if (unit == 0) return squares;
   return unit * std::sqrt(pairwise_sum(values, [=](double x) { return x / unit * (x / unit); }));
+}
+
+double norm(std::span<const double> values, Team& team) {
+  const double here = norm(values);
+  return team.size() == 1 ? here : norm(team.from_each(here));
 }
 
 }  // namespace onmf

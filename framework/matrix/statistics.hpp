@@ -3,6 +3,7 @@
 #include <span>
 
 #include "matrix/matrix.hpp"
+#include "team/split.hpp"
 
 namespace onmf {
 
@@ -17,13 +18,16 @@ struct Statistics {
 Statistics statistics(const Matrix& matrix);
 Index count_nonzeros(const Matrix& matrix);
 
-/// A hash of the shape and the nonzero cells, which does not depend on the storage.
-std::uint64_t checksum(const Matrix& matrix);
+/// A hash of the shape and the nonzero cells, which does not depend on the storage or on a split.
+std::uint64_t checksum(const Matrix& matrix, const Part& part = {});
 
 double sum_of_squares(std::span<const double> values);
 double inner_product(std::span<const double> a, std::span<const double> b);
 
 /// The Euclidean norm, right to rounding however many values there are and whatever their size.
 double norm(std::span<const double> values);
+
+/// The same, of all the team's values together.
+double norm(std::span<const double> values, Team& team);
 
 }  // namespace onmf

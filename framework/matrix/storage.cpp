@@ -82,16 +82,29 @@ bool suits_sparse_storage(const Matrix& matrix, Index nonzeros) {
   return static_cast<double>(nonzeros) < sparse_below * cells(matrix);
 }
 
-Matrix with_storage(Matrix matrix, Storage storage) {
+Matrix with_storage(Matrix matrix, Storage storage, Team& team) {
   const Index nonzeros = count_nonzeros(matrix);
-  const bool sparse = storage == Storage::automatic ? suits_sparse_storage(matrix, nonzeros)
-                                                    : storage == Storage::sparse;
+  const double excess = static_cast<double>(nonzeros) - sparse_below * cells(matrix);
+  const bool sparse =
+      storage == Storage::automatic ? team.sum(excess) < 0 : storage == Storage::sparse;
   if (sparse == matrix.is_sparse()) return matrix;
   return sparse ? to_sparse(matrix, nonzeros) : to_dense(matrix);
 }
 
 Matrix transposed(const Matrix& matrix) {
   return matrix.is_sparse() ? transposed_sparse(matrix) : transposed_dense(matrix);
+}
+
+Matrix rows_of(const Matrix& matrix, Range rows) {
+  const Index begin = matrix.row_start(rows.begin);
+  const Index end = matrix.row_start(rows.end);
+  Buffer<double> values(matrix.values().begin() + begin, matrix.values().begin() + end);
+  if (!matrix.is_sparse()) return Matrix::dense(rows.size(), matrix.columns(), std::move(values));
+  Buffer<Index> offsets;
+  for (Index i = rows.begin; i <= rows.end; ++i) offsets.push_back(matrix.row_start(i) - begin);
+  return Matrix::sparse(rows.size(), matrix.columns(), std::move(offsets),
+                        {matrix.indices().begin() + begin, matrix.indices().begin() + end},
+                        std::move(values));
 }
 
 }  // namespace onmf

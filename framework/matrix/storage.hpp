@@ -1,7 +1,9 @@
 // The same matrix in another layout.
 #pragma once
 
+#include "compute/thread_pool.hpp"
 #include "matrix/matrix.hpp"
+#include "team/team.hpp"
 
 namespace onmf {
 
@@ -12,7 +14,12 @@ inline constexpr double sparse_below = 0.25;
 
 bool suits_sparse_storage(const Matrix& matrix, Index nonzeros);
 
-Matrix with_storage(Matrix matrix, Storage storage);
+/// The parts of a matrix that a team shares all get the storage that suits the whole.
+Matrix with_storage(Matrix matrix, Storage storage, Team& team = Team::alone());
+
 Matrix transposed(const Matrix& matrix);
+
+/// A copy of some rows, in the same storage.
+Matrix rows_of(const Matrix& matrix, Range rows);
 
 }  // namespace onmf

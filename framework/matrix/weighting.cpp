@@ -10,28 +10,40 @@ namespace onmf {
 namespace {
 
 /// scikit-learn's smoothed form: 1 + ln((1 + m) / (1 + df)).
-std::vector<double> inverse_document_frequencies(const Matrix& matrix) {
+std::vector<double> inverse_document_frequencies(const Matrix& matrix, const Split& rows) {
   std::vector<double> idf(matrix.columns());
   for (Index i = 0; i < matrix.rows(); ++i) {
     matrix.for_each_in_row(i, [&](Index j, double value) { idf[j] += value != 0; });
   }
-  for (double& each : idf) each = 1 + std::log((1.0 + matrix.rows()) / (1 + each));
+  rows.team().sum(idf);
+  for (double& each : idf) each = 1 + std::log((1.0 + rows.total(matrix.rows())) / (1 + each));
   return idf;
 }
 
 /// Gives each row unit length, after multiplying its entries by `column_factors`, if any.
-void normalise_rows(Matrix& matrix, const std::vector<double>& column_factors) {
+/// `sharers` hold the rest of each row.
+void normalise_rows(Matrix& matrix, const std::vector<double>& column_factors, Team& sharers) {
+  // In units of the largest entry, neither the factors nor the norm can overflow.
+  std::vector<double> largest(matrix.rows());
   for (Index i = 0; i < matrix.rows(); ++i) {
-    const std::span<double> row = matrix.row_values(i);
-    const double largest = row.empty() ? 0 : *std::max_element(row.begin(), row.end());
-    if (largest == 0) continue;
-    // In units of the largest entry, neither the factors nor the norm can overflow.
-    auto entry = row.begin();
+    for (const double value : matrix.row_values(i)) largest[i] = std::max(largest[i], value);
+  }
+  sharers.maximum(largest);
+
+  std::vector<double> squares(matrix.rows());
+  for (Index i = 0; i < matrix.rows(); ++i) {
+    if (largest[i] == 0) continue;
+    auto entry = matrix.row_values(i).begin();
     matrix.for_each_in_row(i, [&](Index j, double value) {
-      *entry++ = value / largest * (column_factors.empty() ? 1 : column_factors[j]);
+      *entry++ = value / largest[i] * (column_factors.empty() ? 1 : column_factors[j]);
     });
-    const double length = norm(row);
-    for (double& value : row) value /= length;
+    squares[i] = sum_of_squares(matrix.row_values(i));
+  }
+  sharers.sum(squares);
+
+  for (Index i = 0; i < matrix.rows(); ++i) {
+    const double length = squares[i] > 0 ? std::sqrt(squares[i]) : 1;
+    for (double& value : matrix.row_values(i)) value /= length;
   }
 }
 
@@ -47,13 +59,13 @@ Weighting Weighting::named(std::string_view name) {
   return {static_cast<Kind>(static_cast<int>(choice.parse(name, "--weighting")))};
 }
 
-void Weighting::apply(Matrix& matrix) {
+void Weighting::apply(Matrix& matrix, const Part& part) {
   if (kind == Kind::log1p) {
     for (double& value : matrix.values()) value = std::log1p(value);
     return;
   }
-  if (kind == Kind::tfidf && idf.empty()) idf = inverse_document_frequencies(matrix);
-  normalise_rows(matrix, idf);
+  if (kind == Kind::tfidf && idf.empty()) idf = inverse_document_frequencies(matrix, part.rows);
+  normalise_rows(matrix, idf, part.columns.team());
 }
 
 }  // namespace onmf

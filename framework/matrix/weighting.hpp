@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "matrix/matrix.hpp"
+#include "team/split.hpp"
 
 namespace onmf {
 
@@ -20,7 +21,7 @@ struct Weighting {
   static Weighting named(std::string_view name);
   const std::string& name() const { return names()[static_cast<std::size_t>(kind)]; }
 
-  void apply(Matrix& matrix);
+  void apply(Matrix& matrix, const Part& part = {});
 };
 
 }  // namespace onmf

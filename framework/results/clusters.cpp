@@ -40,6 +40,15 @@ std::vector<Index> clusters_of(const Factors& factors, Orthogonal mode) {
   return clusters;
 }
 
+std::vector<double> strengths_in(const std::vector<Index>& clusters, const Buffer<double>& factor) {
+  const Index p = std::ssize(factor) / std::ssize(clusters);
+  std::vector<double> strengths(clusters.size());
+  for (Index i = 0; i < std::ssize(clusters); ++i) {
+    if (clusters[i] > 0) strengths[i] = factor[i * p + clusters[i] - 1];
+  }
+  return strengths;
+}
+
 std::vector<Index> cluster_sizes(const std::vector<Index>& clusters, Index rank) {
   std::vector<Index> sizes(rank + 1);
   for (const Index cluster : clusters) ++sizes[cluster];

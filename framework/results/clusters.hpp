@@ -32,6 +32,9 @@ Buffer<double> at_unit_length(Buffer<double> factor, Index rank);
 /// none adds anything. With an orthogonal H, the same for each column.
 std::vector<Index> clusters_of(const Factors& factors, Orthogonal mode);
 
+/// Each one's entry for its own cluster in `factor`, or 0 if it is in none.
+std::vector<double> strengths_in(const std::vector<Index>& clusters, const Buffer<double>& factor);
+
 /// How many items each cluster has, from cluster 0 to cluster `rank`.
 std::vector<Index> cluster_sizes(const std::vector<Index>& clusters, Index rank);
 

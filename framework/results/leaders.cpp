@@ -46,13 +46,11 @@ std::vector<Leaders> distinctive_features(const Factors& factors, Orthogonal mod
   return leaders_in(distinctions(factors, mode), factors.rank);
 }
 
-std::vector<Leaders> leading_items(const Factors& factors, Orthogonal mode,
-                                   const std::vector<Index>& clusters) {
-  const Buffer<double>& values = item_factor(factors, mode);
-  std::vector<Leaders> leaders(factors.rank);
+std::vector<Leaders> leading_items(const std::vector<Index>& clusters,
+                                   const std::vector<double>& strengths, Index rank) {
+  std::vector<Leaders> leaders(rank);
   for (Index i = 0; i < std::ssize(clusters); ++i) {
-    const Index k = clusters[i] - 1;
-    if (k >= 0) offer(leaders[k], i, values[i * factors.rank + k]);
+    if (clusters[i] > 0) offer(leaders[clusters[i] - 1], i, strengths[i]);
   }
   return leaders;
 }

@@ -30,7 +30,7 @@ Buffer<double> distinctions(const Factors& factors, Orthogonal mode);
 std::vector<Leaders> distinctive_features(const Factors& factors, Orthogonal mode);
 
 /// For each cluster, the members with its largest entries.
-std::vector<Leaders> leading_items(const Factors& factors, Orthogonal mode,
-                                   const std::vector<Index>& clusters);
+std::vector<Leaders> leading_items(const std::vector<Index>& clusters,
+                                   const std::vector<double>& strengths, Index rank);
 
 }  // namespace onmf

@@ -108,7 +108,7 @@ void add_factors(const Run& run, Json& record) {
   const Orthogonal mode = run.problem.formulation.orthogonal;
   const std::vector<Index> sizes = cluster_sizes(run.clusters, factors.rank);
   const std::vector<Leaders> leading = leading_features(factors, mode);
-  record["exactly_orthogonal"] = is_exactly_orthogonal(factors, mode);
+  record["exactly_orthogonal"] = run.exactly_orthogonal;
   record["unclustered"] = sizes[0];
   for (Index k = 0; k < factors.rank; ++k) {
     Json factor{{"factor", k + 1},
@@ -145,6 +145,9 @@ Json record_of(const Run& run) {
 
 Json full_record_of(const Run& run) {
   Json record = record_of(run);
+  record["processes"] = run.problem.team().size();
+  record["exchanges"] = run.result.traffic.exchanges;
+  record["exchanged_bytes"] = run.result.traffic.bytes;
   add_preparation(run.data, record);
   add_factors(run, record);
   return record;

@@ -49,32 +49,46 @@ SavedFolder::SavedFolder(fs::path folder, std::string_view option, ThreadPool& p
   columns_named_ = record["column_names"] == true;
 }
 
-SavedFactor SavedFolder::factor(char letter) const {
+fs::path SavedFolder::file_of(char letter) const {
   const FactorFiles files(letter);
   const bool is_csv = fs::exists(folder_ / files.csv);
   if (is_csv == fs::exists(folder_ / files.npy)) {
     throw InputError("{} must hold either {} or {}, and it holds {}", title_, files.csv, files.npy,
                      is_csv ? "both" : "neither");
   }
-  const fs::path file = folder_ / (is_csv ? files.csv : files.npy);
-  NamedMatrix table = read_matrix(file, {}, pool_);
-  if (count_nonzeros(table.matrix) == 0) {
+  return folder_ / (is_csv ? files.csv : files.npy);
+}
+
+SavedFactor SavedFolder::outline(char letter, const NamedMatrix& table, Index nonzeros) const {
+  const FactorFiles files(letter);
+  const fs::path file = file_of(letter);
+  if (nonzeros == 0) {
     throw InputError("{} is all zeros, so it holds no factors; give another folder",
                      printable(file.string()));
   }
   const bool is_g = letter == 'G';
-  const Matrix dense =
-      with_storage(is_g ? std::move(table.matrix) : transposed(table.matrix), Storage::dense);
-  SavedFactor factor{.count = dense.rows(),
-                     .rank = dense.columns(),
-                     .values = {dense.values().begin(), dense.values().end()},
-                     .names = std::move(is_g ? table.row_names : table.column_names)};
+  SavedFactor factor{.count = is_g ? table.matrix.rows() : table.matrix.columns(),
+                     .rank = is_g ? table.matrix.columns() : table.matrix.rows(),
+                     .names = is_g ? table.row_names : table.column_names};
 
   const bool named = is_g ? rows_named_ : columns_named_;
-  if (!is_csv && (named || fs::exists(folder_ / files.names)))
+  if (file.filename() == files.npy && (named || fs::exists(folder_ / files.names)))
     factor.names = read_named_list(folder_ / files.names, factor.count, pool_).row_names;
   if (!named && only_count(factor.names, is_g ? "row" : "column")) factor.names.clear();
   for (std::string& name : factor.names) name = without_formula_guard(std::move(name));
+  return factor;
+}
+
+Buffer<double> SavedFolder::values_of(char letter, Matrix table) {
+  const Matrix dense =
+      with_storage(letter == 'G' ? std::move(table) : transposed(table), Storage::dense);
+  return {dense.values().begin(), dense.values().end()};
+}
+
+SavedFactor SavedFolder::factor(char letter) const {
+  NamedMatrix table = read_matrix(file_of(letter), {}, pool_);
+  SavedFactor factor = outline(letter, table, count_nonzeros(table.matrix));
+  factor.values = values_of(letter, std::move(table.matrix));
   return factor;
 }
 

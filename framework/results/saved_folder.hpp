@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compute/thread_pool.hpp"
-#include "support/buffer.hpp"
+#include "input/read.hpp"
 
 namespace onmf {
 
@@ -29,6 +29,12 @@ class SavedFolder {
 
   /// 'G' or 'H', from .csv or .npy.
   SavedFactor factor(char letter) const;
+
+  /// The steps of factor(), for a caller that reads the file itself. `outline` gives all but the
+  /// values, from a table that may be hollow.
+  std::filesystem::path file_of(char letter) const;
+  SavedFactor outline(char letter, const NamedMatrix& table, Index nonzeros) const;
+  static Buffer<double> values_of(char letter, Matrix table);
 
   /// The numbers in a file of `count` lines of a name and a number.
   std::vector<double> list(const std::string& file, Index count) const;

@@ -34,4 +34,9 @@ std::vector<std::string> save_run(const Run& run, std::string_view page, OutputF
   return folder.files();
 }
 
+void help_save_run(const Run& run, FactorFormat format) {
+  if (run.result.factors.empty()) return;
+  write_factor({}, run.problem.transposed ? 'H' : 'G', run.result.factors, run.data, format);
+}
+
 }  // namespace onmf

@@ -1,7 +1,9 @@
 #include "results/start.hpp"
 
 #include <algorithm>
+#include <optional>
 
+#include "input/split/split_reader.hpp"
 #include "results/name_match.hpp"
 #include "results/saved_folder.hpp"
 #include "support/error.hpp"
@@ -9,40 +11,88 @@
 namespace onmf {
 namespace {
 
-Buffer<double> in_order_of(const std::vector<std::string>& names, SavedFactor factor,
-                           std::string_view noun, const SavedFolder& folder) {
-  if (names.empty() || factor.names.empty()) return std::move(factor.values);
+void require_shapes(const SavedFactor& G, const SavedFactor& H, const DatasetInfo& data,
+                    const SavedFolder& folder) {
+  if (G.count == data.rows && H.count == data.columns && G.rank == H.rank) return;
+  const bool fits_transpose = G.count == data.columns && H.count == data.rows && G.rank == H.rank;
+  throw InputError(
+      "{} holds a {} × {} G and a {} × {} H, but this matrix needs {} × p and p × {}{}",
+      folder.title(), G.count, G.rank, H.rank, H.count, data.rows, data.columns,
+      fits_transpose ? "; add or remove --transpose" : "");
+}
+
+/// Where each of the factor's items lies in the data. Empty if either has no names.
+std::vector<Index> places_of(const SavedFactor& factor, char letter, const DatasetInfo& data,
+                             const SavedFolder& folder) {
+  const std::vector<std::string>& names = (letter == 'G' ? data.row_axis : data.column_axis).names;
+  if (names.empty() || factor.names.empty()) return {};
   const NameMatch match(names, factor.names);
   if (!match.unknown.empty()) {
     throw InputError(
         "{0} has other {1}s than this matrix: it lacks {2}, and has {3} instead. Start from a run "
         "on the same {1}s; to place new data under a run, use `onmf-host transform`",
-        folder.title(), noun, some_names(match.unknown), some_names(match.missing));
+        folder.title(), letter == 'G' ? "row" : "column", some_names(match.unknown),
+        some_names(match.missing));
   }
+  std::vector<Index> places(factor.count);
+  for (Index i = 0; i < factor.count; ++i) places[match.positions[i]] = i;
+  return places;
+}
+
+Buffer<double> in_order(SavedFactor factor, char letter, const DatasetInfo& data,
+                        const SavedFolder& folder) {
+  const std::vector<Index> places = places_of(factor, letter, data, folder);
+  if (places.empty()) return std::move(factor.values);
   const Index p = factor.rank;
   Buffer<double> ordered(factor.values.size());
   for (Index i = 0; i < factor.count; ++i)
-    std::copy_n(&factor.values[match.positions[i] * p], p, &ordered[i * p]);
+    std::copy_n(&factor.values[i * p], p, &ordered[places[i] * p]);
   return ordered;
+}
+
+/// The leader reads both files. It deals out the factor of the split side, and copies the other.
+Factors read_split_start(const std::filesystem::path& folder, const DatasetInfo& data,
+                         ThreadPool& pool) {
+  Team& team = data.part.team();
+  const bool by_rows = data.part.rows.is_split();
+  const char dealt = by_rows ? 'G' : 'H';
+  const char copied = by_rows ? 'H' : 'G';
+  std::optional<SavedFolder> saved;
+  if (team.leads()) saved.emplace(folder, "--start", pool);
+  SplitReader reader(saved ? saved->file_of(dealt) : "", {}, pool, team);
+
+  Factors factors;
+  std::vector<Index> places;
+  if (saved) {
+    const SavedFactor outline = saved->outline(dealt, reader.outline(), reader.entries());
+    SavedFactor whole = saved->factor(copied);
+    require_shapes(by_rows ? outline : whole, by_rows ? whole : outline, data, *saved);
+    places = places_of(outline, dealt, data, *saved);
+    factors.rank = whole.rank;
+    factors.h = in_order(std::move(whole), copied, data, *saved);
+  }
+  factors.rank = team.leaders(factors.rank);
+  factors.h.resize(factors.rank * (by_rows ? data.columns : data.rows));
+  team.broadcast(std::span(factors.h));
+  factors.g = SavedFolder::values_of(
+      dealt,
+      std::move(reader).read(by_rows ? Side::rows : Side::columns, data.items(), places).matrix);
+  if (!by_rows) factors.transpose();
+  return factors;
 }
 
 }  // namespace
 
 Factors read_start(const std::filesystem::path& folder, const DatasetInfo& data, ThreadPool& pool) {
+  if (data.items().is_split()) return read_split_start(folder, data, pool);
   const SavedFolder saved(folder, "--start", pool);
   SavedFactor G = saved.factor('G');
   SavedFactor H = saved.factor('H');
-  if (G.count != data.rows || H.count != data.columns || G.rank != H.rank) {
-    const bool fits_transpose = G.count == data.columns && H.count == data.rows && G.rank == H.rank;
-    throw InputError(
-        "{} holds a {} × {} G and a {} × {} H, but this matrix needs {} × p and p × {}{}",
-        saved.title(), G.count, G.rank, H.rank, H.count, data.rows, data.columns,
-        fits_transpose ? "; add or remove --transpose" : "");
-  }
+  require_shapes(G, H, data, saved);
   Factors factors;
   factors.rank = G.rank;
-  factors.g = in_order_of(data.row_axis.names, std::move(G), "row", saved);
-  factors.h = in_order_of(data.column_axis.names, std::move(H), "column", saved);
+  factors.g = in_order(std::move(G), 'G', data, saved);
+  factors.h = in_order(std::move(H), 'H', data, saved);
   return factors;
 }
 

@@ -1,6 +1,7 @@
 #include "results/tables.hpp"
 
 #include <bit>
+#include <functional>
 #include <optional>
 
 #include "results/csv.hpp"
@@ -11,21 +12,45 @@ namespace {
 
 namespace fs = std::filesystem;
 
-template <class RowName, class ColumnName, class Entry>
-void write_named_table(const fs::path& path, Index rows, Index columns, RowName name_of_row,
-                       ColumnName name_of_column, Entry entry) {
-  OutputFile file(path);
+/// A factor as this process holds it, with p values for each row or column of R.
+struct Block {
+  const Buffer<double>& values;
+  Index p;
+  const Split& split;
+  std::function<std::string(Index)> name;
+
+  Index count() const { return split.total(std::ssize(values) / p); }
+};
+
+void write_cells(OutputFile& file, std::span<const double> values) {
+  for (const double value : values) {
+    file.write(",");
+    file.write_number(value);
+  }
+}
+
+void write_g_table(OutputFile& file, const Block& G) {
   file.write("name");
-  for (Index j = 0; j < columns; ++j) file.print(",{}", csv_field(name_of_column(j)));
-  for (Index i = 0; i < rows; ++i) {
-    file.print("\n{}", csv_field(name_of_row(i)));
-    for (Index j = 0; j < columns; ++j) {
-      file.write(",");
-      file.write_number(entry(i, j));
+  for (Index k = 0; k < G.p; ++k) file.print(",{}", factor_name(k));
+  G.split.for_each_piece(G.values, G.p, [&](Index row, std::span<const double> piece) {
+    for (; !piece.empty(); piece = piece.subspan(G.p)) {
+      file.print("\n{}", csv_field(G.name(row++)));
+      write_cells(file, piece.first(G.p));
     }
+  });
+  file.write("\n");
+}
+
+void write_h_table(OutputFile& file, const Block& H) {
+  file.write("name");
+  for (Index j = 0; j < H.count(); ++j) file.print(",{}", csv_field(H.name(j)));
+  std::vector<double> row(H.values.size() / H.p);
+  for (Index k = 0; k < H.p; ++k) {
+    for (Index j = 0; j < std::ssize(row); ++j) row[j] = H.values[j * H.p + k];
+    file.print("\n{}", factor_name(k));
+    H.split.for_each_piece(row, 1, [&](Index, auto piece) { write_cells(file, piece); });
   }
   file.write("\n");
-  file.close();
 }
 
 template <class Name, class Value>
@@ -38,18 +63,18 @@ void write_named_list(const fs::path& path, std::string_view heading, Index coun
 }
 
 /// NumPy's format 1.0: a magic string, a length, and a header that pads the start to 64 bytes.
-void write_npy(const fs::path& path, const Buffer<double>& values, Index rows, Index columns,
-               bool by_columns) {
-  std::string header = fmt::format("{{'descr': '{}f8', 'fortran_order': {}, 'shape': ({}, {}), }}",
-                                   std::endian::native == std::endian::little ? '<' : '>',
-                                   by_columns ? "True" : "False", rows, columns);
+void write_npy(OutputFile& file, const Block& block, bool is_g) {
+  std::string header =
+      fmt::format("{{'descr': '{}f8', 'fortran_order': {}, 'shape': ({}, {}), }}",
+                  std::endian::native == std::endian::little ? '<' : '>', is_g ? "False" : "True",
+                  is_g ? block.count() : block.p, is_g ? block.p : block.count());
   constexpr std::string_view preamble("\x93NUMPY\x01\x00\x76\x00", 10);
   header.resize(0x76 - 1, ' ');
-  OutputFile file(path);
   file.write(preamble);
   file.write(header + '\n');
-  file.write({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(double)});
-  file.close();
+  block.split.for_each_piece(block.values, block.p, [&](Index, std::span<const double> piece) {
+    file.write({reinterpret_cast<const char*>(piece.data()), piece.size_bytes()});
+  });
 }
 
 }  // namespace
@@ -84,22 +109,22 @@ void write_factor(const fs::path& folder, char letter, const Factors& factors,
                   const DatasetInfo& data, FactorFormat format) {
   const FactorFiles files(letter);
   const bool is_g = letter == 'G';
-  const Buffer<double>& values = is_g ? factors.g : factors.h;
-  const Index p = factors.rank;
-  const Index count = std::ssize(values) / p;
-  const auto name = [&](Index i) { return is_g ? row_name(data, i) : column_name(data, i); };
-  if (format == FactorFormat::npy) {
-    write_npy(folder / files.npy, values, is_g ? count : p, is_g ? p : count, !is_g);
-    if ((is_g ? data.row_axis : data.column_axis).names.empty()) return;
-    write_named_list(folder / files.names, is_g ? "row" : "column", count, name,
-                     [](Index i) { return i + 1; });
-  } else if (is_g) {
-    write_named_table(folder / files.csv, count, p, name, factor_name,
-                      [&](Index i, Index k) { return values[i * p + k]; });
+  const bool as_npy = format == FactorFormat::npy;
+  const Block block{is_g ? factors.g : factors.h, factors.rank,
+                    is_g ? data.part.rows : data.part.columns,
+                    [&](Index i) { return is_g ? row_name(data, i) : column_name(data, i); }};
+  // The other processes go through the same motions, and so hand in their pieces in turn.
+  OutputFile file(block.split.team().leads() ? folder / (as_npy ? files.npy : files.csv)
+                                             : fs::path("/dev/null"));
+  if (as_npy) {
+    write_npy(file, block, is_g);
   } else {
-    write_named_table(folder / files.csv, p, count, factor_name, name,
-                      [&](Index k, Index j) { return values[j * p + k]; });
+    (is_g ? write_g_table : write_h_table)(file, block);
   }
+  file.close();
+  if (!as_npy || (is_g ? data.row_axis : data.column_axis).names.empty()) return;
+  write_named_list(folder / files.names, is_g ? "row" : "column", block.count(), block.name,
+                   [](Index i) { return i + 1; });
 }
 
 void write_factors(const fs::path& folder, const Factors& factors, const DatasetInfo& data,

@@ -39,6 +39,8 @@ struct DatasetInfo {
   bool sparse = false;
   Axis row_axis;
   Axis column_axis;
+  Part
+      part;  ///< Which of the matrix is here. If it is split, only the leader has names and labels.
   bool transposed = false;
   std::vector<Weighting> weightings;
   std::optional<Index> planted_rank;
@@ -50,6 +52,7 @@ struct DatasetInfo {
   const Axis& clustered(Orthogonal mode) const {
     return mode == Orthogonal::h ? column_axis : row_axis;
   }
+  const Split& items() const { return part.rows.is_split() ? part.rows : part.columns; }
 };
 
 /// A matrix that is ready to be factorised: transposed, weighted and stored as the user asked.

@@ -1,6 +1,7 @@
 #include "run/loop.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -10,11 +11,12 @@ namespace onmf {
 namespace {
 
 /// Raises each zero to a hundredth of the block's mean entry. Returns how many there were.
-Index lift_zeros(Buffer<double>& block) {
-  const double floor = std::reduce(block.begin(), block.end()) / (100.0 * std::ssize(block));
+Index lift_zeros(Buffer<double>& block, Team& holders) {
+  const double floor = holders.sum(std::reduce(block.begin(), block.end())) /
+                       (100.0 * holders.count(std::ssize(block)));
   const Index zeros = std::count(block.begin(), block.end(), 0.0);
   std::replace(block.begin(), block.end(), 0.0, floor);
-  return zeros;
+  return holders.count(zeros);
 }
 
 /// Each iteration to 10, every 5th to 100, every 10th to 1000, every 100th to 10000, and so on.
@@ -25,28 +27,22 @@ bool is_traced(Index iteration) {
   return iteration % stride == 0;
 }
 
-double measure_for_criterion(const onmf_progress* progress, std::int32_t which) {
-  Meter& meter = *static_cast<Meter*>(progress->host);
-  try {
-    switch (which) {
-      case ONMF_OBJECTIVE:
-        return meter.objective();
-      case ONMF_RELATIVE_ERROR:
-        return meter.relative_error();
-      case ONMF_INFEASIBILITY:
-        return meter.infeasibility();
-      case ONMF_GRADIENT:
-        return meter.gradient();
-      case ONMF_PROJECTED_GRADIENT:
-        return meter.projected_gradient();
-      default:
-        return NAN;
+/// The host's side of onmf_progress. No exception may cross the ABI, so one is kept here.
+struct Inquiry {
+  Meter& meter;
+  Team& team;
+  std::exception_ptr failure = nullptr;
+
+  static double answer(const onmf_progress* progress, std::int32_t which) noexcept {
+    Inquiry& self = *static_cast<Inquiry*>(progress->host);
+    try {
+      return self.failure ? NAN : self.meter.measure(which);
+    } catch (...) {
+      self.failure = self.team.share(std::current_exception());
+      return NAN;
     }
-  } catch (const std::bad_alloc&) {
-    meter.reset();
-    return NAN;
   }
-}
+};
 
 }  // namespace
 
@@ -82,16 +78,18 @@ void Loop::begin(const Factors* given) {
     Services services(workspace_, random_for(Kind::initialiser));
     on_the_clock(services, [&] { Instance(initialiser, services.abi()).initialise(); });
     workspace_.require_valid_factors(*initialiser.plugin, std::nullopt);
+    workspace_.require_same_h(*initialiser.plugin);
   }
   if (method_.solver->has(ONMF_NEEDS_POSITIVE_START)) {
-    result_.lifted_zeros = lift_zeros(factors.g) + lift_zeros(factors.h);
+    result_.lifted_zeros =
+        lift_zeros(factors.g, workspace_.problem.team()) + lift_zeros(factors.h, Team::alone());
   }
 }
 
-Ending Loop::solve() {
+Ending Loop::solve(const std::function<void()>& checkpoint) {
   for (const PluginChoice& criterion : method_.criteria) criteria_.emplace_back(criterion);
   const double first_objective = meter_.objective();
-  Ending ending = iterate();
+  Ending ending = iterate(checkpoint);
 
   workspace_.forget_products();
   meter_.reset();
@@ -109,8 +107,8 @@ Ending Loop::solve() {
   return ending;
 }
 
-Ending Loop::iterate() {
-  observe();
+Ending Loop::iterate(const std::function<void()>& checkpoint) {
+  observe({});
   if (const auto ending = verdict()) {
     // A start need not be orthogonal, so a solver that promises it gets one iteration, unless it
     // was allowed none.
@@ -125,37 +123,56 @@ Ending Loop::iterate() {
     onmf_status status = ONMF_OK;
     on_the_clock(services, [&] { status = solver->iterate(); });
     workspace_.require_valid_factors(solver->plugin(), ++result_.iterations);
+    // A fault that parts the copies of H shows at once, before it can part the processes'
+    // decisions.
+    if (is_traced(result_.iterations)) workspace_.require_same_h(solver->plugin());
     if (result_.iterations % 100 == 0) require_no_breakdown(/*moved=*/true);
-    observe();
+    observe(checkpoint);
     if (status == ONMF_CONVERGED)
       return {Status::converged, solver->plugin().name, solver->message()};
     if (const auto ending = verdict()) return *ending;
   }
 }
 
-void Loop::observe() {
+void Loop::observe(const std::function<void()>& checkpoint) {
+  // Clocks and signals differ between processes. Each goes by the largest, so all decide alike.
+  const auto flag = [](bool raised) { return raised ? 1.0 : 0.0; };
+  std::array<double, 4> news{
+      result_.seconds, static_cast<double>(watch_.signal != nullptr ? watch_.signal->load() : 0),
+      flag(watch_.progress && since_progress_.seconds() >= watch_.progress_interval),
+      flag(checkpoint && watch_.checkpoint_is_due && watch_.checkpoint_is_due())};
+  workspace_.problem.team().maximum(news);
+  const auto [seconds, signal, progress_is_due, checkpoint_is_due] = news;
+  result_.seconds = seconds;
+  signal_ = static_cast<int>(signal);
+
   if (watch_.trace && is_traced(result_.iterations)) result_.trace.push_back(now());
-  if (watch_.progress && since_progress_.seconds() >= watch_.progress_interval) {
-    watch_.progress(result_.start, now());
+  if (progress_is_due > 0) {
+    const TracePoint point = now();
+    if (watch_.progress) watch_.progress(result_.start, point);
     since_progress_ = {};
   }
+  if (checkpoint_is_due > 0) checkpoint();
 }
 
 std::optional<Ending> Loop::verdict() {
   std::optional<Ending> first;
-  if (const int signal = watch_.signal != nullptr ? watch_.signal->load() : 0) {
-    first = {Status::interrupted, "signal", fmt::format("signal {} arrived", signal), true};
+  if (signal_ != 0) {
+    first = {Status::interrupted, "signal", fmt::format("signal {} arrived", signal_), true,
+             signal_};
   }
+  Inquiry inquiry{meter_, workspace_.problem.team()};
   const onmf_progress progress{sizeof progress,
-                               &meter_,
+                               &inquiry,
                                result_.iterations,
                                earlier_seconds_ + result_.seconds,
                                workspace_.problem.squared_norm,
-                               measure_for_criterion};
+                               Inquiry::answer};
   for (Instance& criterion : criteria_) {
     // The run may go on after a verdict on its start, and no criterion may miss that start.
     if (first && result_.iterations > 0) break;
     const onmf_status status = criterion.judge(progress);
+    if (inquiry.failure) std::rethrow_exception(inquiry.failure);
     if (first || status == ONMF_OK) continue;
     first = {status == ONMF_CONVERGED ? Status::converged : Status::budget, criterion.plugin().name,
              criterion.message(), status == ONMF_OUT_OF_TIME};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 
 #include "run/meter.hpp"
@@ -25,7 +26,8 @@ class Loop {
   void begin(const Factors* given);
 
   /// Iterates, and leaves the factors in the workspace. Throws a RunError if the start breaks down.
-  Ending solve();
+  /// `checkpoint` is called between iterations, when the watch says that one is due.
+  Ending solve(const std::function<void()>& checkpoint);
 
   Meter& meter() { return meter_; }
 
@@ -34,8 +36,8 @@ class Loop {
   void on_the_clock(Services& services, Call call);
 
   RandomStream random_for(Kind kind) const;
-  Ending iterate();
-  void observe();
+  Ending iterate(const std::function<void()>& checkpoint);
+  void observe(const std::function<void()>& checkpoint);
   std::optional<Ending> verdict();
   /// Zero factors count only once the solver has `moved` them there.
   void require_no_breakdown(bool moved);
@@ -50,6 +52,7 @@ class Loop {
   Meter meter_;
   std::deque<Instance> criteria_;
   Stopwatch since_progress_;
+  int signal_ = 0;  ///< That any process had caught, when they last conferred.
 };
 
 }  // namespace onmf

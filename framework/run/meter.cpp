@@ -1,6 +1,7 @@
 #include "run/meter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -39,10 +40,9 @@ double squared_deviation(const Buffer<double>& S, Index p) {
   return sum;
 }
 
-/// The norms of ∇ = X(A + w(S − I)) − B and of its projection, a panel of items at a time.
-std::pair<double, double> gradient_norms(const Buffer<double>& X, Index p, Buffer<double> M,
-                                         const Buffer<double>& S, double w,
-                                         const Buffer<double>& B) {
+/// The squared norms of ∇ = X(A + w(S − I)) − B and of its projection, a panel of items at a time.
+std::array<double, 2> gradient_squares(const Buffer<double>& X, Index p, Buffer<double> M,
+                                       const Buffer<double>& S, double w, const Buffer<double>& B) {
   for (Index k = 0; k < p * p; ++k) M[k] += w * S[k];
   for (Index k = 0; k < p; ++k) M[k * p + k] -= w;
   constexpr Index panel_items = 256;
@@ -59,7 +59,7 @@ std::pair<double, double> gradient_norms(const Buffer<double>& X, Index p, Buffe
       projected += X[top * p + k] > 0 || entry < 0 ? entry * entry : 0;
     }
   }
-  return {std::sqrt(whole), std::sqrt(projected)};
+  return {whole, projected};
 }
 
 }  // namespace
@@ -68,6 +68,7 @@ void Meter::ensure_grams() {
   if (std::exchange(known_.grams, true)) return;
   const Factors& factors = workspace_.factors;
   gram_of(factors.g, factors.rank, workspace_.pool, gram_g_);
+  workspace_.problem.team().sum(gram_g_);
   gram_of(factors.h, factors.rank, workspace_.pool, gram_h_);
 }
 
@@ -85,9 +86,9 @@ double Meter::squared_error() {
   double value = problem.squared_norm - 2 * inner_product(workspace_.rt_g, workspace_.factors.h) +
                  squared_fit();
   if (value < nearly_exact * problem.squared_norm) {
-    const double cost = static_cast<double>(R.rows()) * R.columns() * problem.rank;
+    const double cost = static_cast<double>(problem.all_rows()) * R.columns() * problem.rank;
     value = !R.is_sparse() || cost <= affordable_residual
-                ? squared_residual(R, workspace_.factors, workspace_.pool)
+                ? problem.team().sum(squared_residual(R, workspace_.factors, workspace_.pool))
                 : std::max(value, 0.0);
   }
   return known_.squared_error.emplace(value);
@@ -123,11 +124,13 @@ const Meter::Gradients& Meter::gradients() {
   ensure_grams();
   workspace_.update_r_ht();
   workspace_.ensure_rt_g();
-  const auto [g, projected_g] =
-      gradient_norms(factors.g, factors.rank, gram_h_, gram_g_, problem.beta, workspace_.r_ht);
-  const auto [h, projected_h] =
-      gradient_norms(factors.h, factors.rank, gram_g_, gram_h_, problem.alpha, workspace_.rt_g);
-  return known_.gradients.emplace(Gradients{g, h, projected_g, projected_h});
+  auto g =
+      gradient_squares(factors.g, factors.rank, gram_h_, gram_g_, problem.beta, workspace_.r_ht);
+  problem.team().sum(g);
+  const auto h =
+      gradient_squares(factors.h, factors.rank, gram_g_, gram_h_, problem.alpha, workspace_.rt_g);
+  return known_.gradients.emplace(
+      Gradients{std::sqrt(g[0]), std::sqrt(h[0]), std::sqrt(g[1]), std::sqrt(h[1])});
 }
 
 double Meter::gradient() {
@@ -136,6 +139,23 @@ double Meter::gradient() {
 
 double Meter::projected_gradient() {
   return std::hypot(gradients().projected_g, gradients().projected_h);
+}
+
+double Meter::measure(std::int32_t which) {
+  switch (which) {
+    case ONMF_OBJECTIVE:
+      return objective();
+    case ONMF_RELATIVE_ERROR:
+      return relative_error();
+    case ONMF_INFEASIBILITY:
+      return infeasibility();
+    case ONMF_GRADIENT:
+      return gradient();
+    case ONMF_PROJECTED_GRADIENT:
+      return projected_gradient();
+    default:
+      return NAN;
+  }
 }
 
 Measures Meter::report() {

@@ -9,7 +9,7 @@ namespace onmf {
 
 /// Computes every reported number from the factors, so no plugin can flatter itself. A value is
 /// computed when first asked for, and kept until reset(). All but report() are in the solver's
-/// units.
+/// units. Every measure is collective.
 class Meter {
  public:
   explicit Meter(Workspace& workspace) : workspace_(workspace) {}
@@ -23,6 +23,9 @@ class Meter {
   double gradient();
   double projected_gradient();
   double squared_fit();  ///< ‖GH‖²
+
+  /// By its number in the ABI; NaN for one that is not known.
+  double measure(std::int32_t which);
 
   Measures report();
   Measures final_report();  ///< With the projected gradient.

@@ -88,4 +88,18 @@ Method choose_method(const MethodOptions& options, const Registry& registry) {
   return method;
 }
 
+void require_distributed(const Method& method) {
+  const auto require = [](const PluginChoice& choice) {
+    if (choice->has(ONMF_DISTRIBUTED)) return;
+    throw InputError(
+        "--mpi cannot be used with the {}, which does not declare ONMF_DISTRIBUTED; "
+        "choose another, or run in one process",
+        choice->title());
+  };
+  require(method.solver);
+  if (method.step_rule) require(*method.step_rule);
+  std::ranges::for_each(method.criteria, require);
+  std::ranges::for_each(method.initialisers, require);
+}
+
 }  // namespace onmf

@@ -42,4 +42,7 @@ struct Method {
 /// Loads the plugins and fills in the defaults. An option without effect is an InputError.
 Method choose_method(const MethodOptions& options, const Registry& registry);
 
+/// Throws an InputError that names the first plugin that cannot work on a split matrix.
+void require_distributed(const Method& method);
+
 }  // namespace onmf

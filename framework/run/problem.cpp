@@ -13,46 +13,47 @@ namespace onmf {
 namespace {
 
 /// By power iteration. A nonnegative matrix has a nonnegative leading vector, so ones will do.
-double largest_singular_value(const Matrix& matrix, ThreadPool& pool) {
-  Products products(matrix, pool);
+double largest_singular_value(const Matrix& matrix, ThreadPool& pool, Team& team) {
+  Products products(matrix, pool, team);
   Buffer<double> u(matrix.rows());
   Buffer<double> v(matrix.columns(), 1.0);
-  const auto normalise = [](Buffer<double>& vector) {
-    const double length = norm(vector);
+  const auto normalise = [](Buffer<double>& vector, Team& holders) {
+    const double length = norm(vector, holders);
     for (double& value : vector) value /= length;
     return length;
   };
   double sigma = 0;
   for (int pass = 0; pass < 10; ++pass) {
     products.multiply(v.data(), 1, u.data());
-    normalise(u);
+    normalise(u, team);
     products.multiply_transposed(u.data(), 1, v.data());
-    sigma = normalise(v);
+    sigma = normalise(v, Team::alone());
   }
   return sigma;
 }
 
 }  // namespace
 
-Problem::Problem(Matrix user_matrix, const Formulation& user_formulation)
+Problem::Problem(Matrix user_matrix, const Formulation& user_formulation, Split items)
     : formulation(user_formulation),
       matrix(std::move(user_matrix)),
+      rows(std::move(items)),
       rank(formulation.rank),
       transposed(formulation.orthogonal == Orthogonal::h),
       orthogonal_g(formulation.orthogonal != Orthogonal::none),
       orthogonal_h(formulation.orthogonal == Orthogonal::both) {
   // The host alone holds the factors, their products with R, and the best start so far.
-  const auto items = static_cast<double>(3 * (matrix.rows() + matrix.columns() + rank));
-  require_memory(items * static_cast<double>(rank) * sizeof(double),
+  const auto held = static_cast<double>(3 * (matrix.rows() + matrix.columns() + rank));
+  require_memory(held * static_cast<double>(rank) * sizeof(double),
                  fmt::format("a factorisation of rank {}", rank));
   if (transposed) matrix = onmf::transposed(matrix);
 
-  const double length = norm(matrix.values());
+  const double length = norm(matrix.values(), team());
   if (formulation.scaled && std::isnormal(length)) {
     unit = length / std::sqrt(rank);
     for (double& value : matrix.values()) value /= unit;
   }
-  squared_norm = std::pow(unit == 1 ? length : norm(matrix.values()), 2);
+  squared_norm = std::pow(unit == 1 ? length : norm(matrix.values(), team()), 2);
   // Solvers form fourth powers of R's entries, which must neither overflow nor vanish.
   if (!(squared_norm > 1e-120 && squared_norm < 1e120)) {
     throw InputError("R's norm of {:g} is too {} to work with; multiply R by a constant{}", length,
@@ -90,7 +91,7 @@ std::optional<double> Problem::user_alpha() const {
 
 std::optional<std::string> scale_warning(const Problem& problem, ThreadPool& pool) {
   if (!problem.orthogonal_h) return std::nullopt;
-  const double sigma = largest_singular_value(problem.matrix, pool);
+  const double sigma = largest_singular_value(problem.matrix, pool, problem.team());
   if (sigma > 1 / 1.5 && sigma < 1.5) return std::nullopt;
   return fmt::format(
       "R's scale cannot fit --orthogonal both: GH then has the singular values 0 and 1 only, and "

@@ -7,6 +7,7 @@
 #include "matrix/factors.hpp"
 #include "matrix/matrix.hpp"
 #include "run/formulation.hpp"
+#include "team/split.hpp"
 
 namespace onmf {
 
@@ -14,7 +15,11 @@ namespace onmf {
 /// scaled, and an orthogonal H has become an orthogonal G on the transpose.
 struct Problem {
   /// Takes the matrix over, as scaling it in place saves a copy.
-  Problem(Matrix user_matrix, const Formulation& user_formulation);
+  /// `items` says how the clustered side is split. Collective.
+  Problem(Matrix user_matrix, const Formulation& user_formulation, Split items = {});
+
+  Team& team() const { return rows.team(); }
+  Index all_rows() const { return rows.total(matrix.rows()); }
 
   Factors to_user(Factors factors) const;
   Factors from_user(Factors factors) const;
@@ -24,7 +29,8 @@ struct Problem {
   std::optional<double> user_alpha() const;
 
   Formulation formulation;
-  Matrix matrix;
+  Matrix matrix;  ///< This process's rows.
+  Split rows;
   Index rank;
   bool transposed;
   bool orthogonal_g;

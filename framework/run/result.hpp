@@ -8,6 +8,7 @@
 
 #include "matrix/factors.hpp"
 #include "run/measures.hpp"
+#include "team/team.hpp"
 
 namespace onmf {
 
@@ -21,9 +22,10 @@ inline std::string_view name_of(Status status) {
 /// Why a start, or a run, ended.
 struct Ending {
   Status status = Status::failed;
-  std::string stopped_by;  ///< A plugin's name, "signal" or "error".
+  std::string stopped_by;  ///< A plugin's name, "signal", "checkpoint" or "error".
   std::string reason;
   bool ends_run = false;  ///< No further start may be made.
+  int signal = 0;         ///< The one that interrupted the run.
 };
 
 struct TracePoint {
@@ -52,6 +54,7 @@ struct Result {
   Index total_iterations = 0;
   double seconds = 0;            ///< Starting and solving, over all starts.
   double measuring_seconds = 0;  ///< The rest of the run's time, which was the host's.
+  Team::Traffic traffic;         ///< Between the processes, over all starts.
   std::optional<WeightSearch> weight_search;
 };
 

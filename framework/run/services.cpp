@@ -14,6 +14,18 @@ void require_width(Index width) {
   if (width < 1) throw RunError("a plugin asked for a product of width {}; the least is 1", width);
 }
 
+std::span<double> span_of(double* values, Index count) {
+  if (count < 0) throw RunError("a plugin asked to exchange {} values", count);
+  return {values, static_cast<std::size_t>(count)};
+}
+
+void find_largest(Team& team, double& value, Index& index) {
+  if (team.size() == 1) return;
+  const double own = std::isnan(value) ? -HUGE_VAL : value;
+  value = team.maximum(own);
+  index = -static_cast<Index>(team.maximum(own == value ? -static_cast<double>(index) : -HUGE_VAL));
+}
+
 /// A rule may give up at a solution, where every change is rounding. Giving up from the very first
 /// call, on a line that plainly descends, is a fault that would otherwise pass for convergence.
 void require_reason_to_give_up(const Plugin& rule, const onmf_line& line, double squared_norm) {
@@ -40,7 +52,8 @@ void Services::serve(const onmf_problem* problem, Service service) noexcept {
   try {
     service(self);
   } catch (...) {
-    if (!self.failure_) self.failure_ = std::current_exception();
+    // The other processes must stop too, before this one's harmless values lead it astray.
+    if (!self.failure_) self.failure_ = self.team().share(std::current_exception());
   }
 }
 
@@ -51,7 +64,7 @@ Services::Services(Workspace& workspace, RandomStream random,
   const Matrix& matrix = problem.matrix;
   abi_ = {.size = sizeof abi_,
           .host = this,
-          .rows = matrix.rows(),
+          .rows = problem.all_rows(),
           .columns = matrix.columns(),
           .rank = problem.rank,
           .orthogonal = ability_for(problem.formulation.orthogonal),
@@ -59,9 +72,9 @@ Services::Services(Workspace& workspace, RandomStream random,
           .alpha = problem.alpha,
           .squared_norm = problem.squared_norm,
           .threads = workspace.pool.threads(),
-          .processes = 1,
-          .process = 0,
-          .first_row = 0,
+          .processes = team().size(),
+          .process = team().index(),
+          .first_row = problem.rows.first(),
           .local_rows = matrix.rows(),
           .offsets = matrix.is_sparse() ? matrix.offsets().data() : nullptr,
           .indices = matrix.is_sparse() ? matrix.indices().data() : nullptr,
@@ -73,6 +86,7 @@ Services::Services(Workspace& workspace, RandomStream random,
           .objective_to_beat = workspace.objective_to_beat};
   bind_products();
   bind_helpers();
+  bind_collectives();
   if (!step_rule) return;
   for (std::optional<Instance>& rule : step_rules_) rule.emplace(*step_rule);
 }
@@ -114,10 +128,22 @@ void Services::bind_helpers() {
     const RandomStream numbers = static_cast<Services*>(problem->host)->random_.branch(stream);
     for (Index k = 0; k < count; ++k) out[k] = numbers.uniform(first + k);
   };
-  // One process holds all the rows, so the collectives have nothing to exchange.
-  abi_.sum = [](const onmf_problem*, double*, Index) {};
-  abi_.largest = [](const onmf_problem*, double*, Index*) {};
-  abi_.broadcast = [](const onmf_problem*, double*, Index, Index) {};
+}
+
+void Services::bind_collectives() {
+  abi_.sum = [](const onmf_problem* problem, double* values, Index count) {
+    serve(problem, [&](Services& self) { self.team().sum(span_of(values, count)); });
+  };
+  abi_.largest = [](const onmf_problem* problem, double* value, Index* index) {
+    serve(problem, [&](Services& self) { find_largest(self.team(), *value, *index); });
+  };
+  abi_.broadcast = [](const onmf_problem* problem, double* values, Index count, Index row) {
+    serve(problem, [&](Services& self) {
+      if (row < 0 || row >= problem->rows)
+        throw RunError("a plugin broadcast from the row {}, and R has {}", row, problem->rows);
+      self.team().broadcast(span_of(values, count), self.workspace_.problem.rows.owner_of(row));
+    });
+  };
   abi_.choose_step = [](const onmf_problem* problem, std::int32_t factor, const onmf_line* line) {
     double step = 0;
     serve(problem, [&](Services& self) { step = self.choose_step(factor, *line); });

@@ -38,8 +38,10 @@ class Services {
   template <class Service>
   static void serve(const onmf_problem* problem, Service service) noexcept;
 
+  Team& team() const { return workspace_.problem.team(); }
   void bind_products();
   void bind_helpers();
+  void bind_collectives();
   double choose_step(std::int32_t factor, const onmf_line& line);
 
   Workspace& workspace_;

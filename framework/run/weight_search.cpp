@@ -74,6 +74,8 @@ void chain(Result& earlier, Result& later) {
   later.total_iterations = earlier.total_iterations += later.total_iterations;
   later.seconds = earlier.seconds += later.seconds;
   later.measuring_seconds = earlier.measuring_seconds += later.measuring_seconds;
+  later.traffic.exchanges = earlier.traffic.exchanges += later.traffic.exchanges;
+  later.traffic.bytes = earlier.traffic.bytes += later.traffic.bytes;
   later.starts_made = earlier.starts_made;
   later.start = earlier.start;
   later.lifted_zeros = earlier.lifted_zeros;

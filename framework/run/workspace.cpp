@@ -44,7 +44,7 @@ constexpr auto is_invalid = [](double value) {
 Workspace::Workspace(const Problem& posed, ThreadPool& threads)
     : problem(posed),
       pool(threads),
-      products(problem.matrix, pool),
+      products(problem.matrix, pool, problem.team()),
       factors(problem.matrix.rows(), problem.matrix.columns(), problem.rank),
       r_ht(factors.g.size()),
       rt_g(factors.h.size()),
@@ -60,7 +60,8 @@ void Workspace::update_rt_g() {
 }
 
 void Workspace::ensure_rt_g() {
-  if (!rt_g_source_ || *rt_g_source_ != fingerprint(factors.g, pool)) update_rt_g();
+  const bool stale = !rt_g_source_ || *rt_g_source_ != fingerprint(factors.g, pool);
+  if (problem.team().any(stale)) update_rt_g();
 }
 
 const double* Workspace::squared_row_norms() {
@@ -80,7 +81,8 @@ void Workspace::require_valid_factors(const Plugin& author, std::optional<Index>
     if (integer_sum(*block, pool, [](Index, double value) { return is_invalid(value); }) == 0)
       continue;
     const auto found = std::find_if(block->begin(), block->end(), is_invalid);
-    const Index item = (found - block->begin()) / factors.rank + 1;
+    const Index first = block == &factors.g ? problem.rows.first() : 0;
+    const Index item = first + (found - block->begin()) / factors.rank + 1;
     const Index k = (found - block->begin()) % factors.rank + 1;
     const bool users_g = (block == &factors.g) != problem.transposed;
     throw RunError("the {} left {} in {}{}; factors must stay finite and nonnegative",
@@ -88,6 +90,15 @@ void Workspace::require_valid_factors(const Plugin& author, std::optional<Index>
                    users_g ? fmt::format("G({},{})", item, k) : fmt::format("H({},{})", k, item),
                    iteration ? fmt::format(" at iteration {}", *iteration) : "");
   }
+}
+
+void Workspace::require_same_h(const Plugin& author) const {
+  Team& team = problem.team();
+  if (team.size() == 1 || team.agree_on(fingerprint(factors.h, pool))) return;
+  throw RunError(
+      "the {} left another {} in each process; it must sum over the processes whatever it takes "
+      "from their rows",
+      author.title(), problem.transposed ? 'G' : 'H');
 }
 
 }  // namespace onmf

@@ -31,6 +31,9 @@ class Workspace {
   /// Throws a RunError at the first entry that is negative or not finite.
   void require_valid_factors(const Plugin& author, std::optional<Index> iteration) const;
 
+  /// Throws a RunError if the processes' copies of H differ in any bit. Collective.
+  void require_same_h(const Plugin& author) const;
+
   const Problem& problem;
   ThreadPool& pool;
   Products products;

@@ -68,8 +68,19 @@ double cores_by_affinity() {
 
 }  // namespace
 
-int usable_cores() {
-  double cores = std::min(cores_by_affinity(), std::ceil(cpu_quota()));
+std::string cores_name() {
+  std::string name(256, '\0');
+  gethostname(name.data(), name.size());
+#ifdef __linux__
+  cpu_set_t allowed{};
+  sched_getaffinity(0, sizeof allowed, &allowed);
+  name.append(reinterpret_cast<const char*>(&allowed), sizeof allowed);
+#endif
+  return name;
+}
+
+int usable_cores(int sharers) {
+  double cores = std::min(cores_by_affinity(), std::ceil(cpu_quota())) / sharers;
   if (const char* const setting = std::getenv("OMP_NUM_THREADS")) {
     // OpenMP allows a list, one count for each level of nesting.
     const auto wanted = parse_integer(trim(split(setting, ',').front()));

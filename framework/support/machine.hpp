@@ -2,12 +2,17 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace onmf {
 
-/// The least of: the CPU affinity, the container's quota, and OMP_NUM_THREADS.
-int usable_cores();
+/// The least of: the CPU affinity, the container's quota, and OMP_NUM_THREADS. The first two are
+/// divided among `sharers` processes.
+int usable_cores(int sharers = 1);
+
+/// Bytes that are equal in two processes just if they may run on the same cores of one machine.
+std::string cores_name();
 
 /// Bytes: the least of the physical memory, the container's limit and the address-space limit.
 double usable_memory();

@@ -1,6 +1,6 @@
 add_executable(onmf-host
   abilities.cpp arguments.cpp command.cpp help.cpp interruption.cpp layout.cpp main.cpp options.cpp
-  factor_table.cpp summary.cpp
+  factor_table.cpp processes.cpp run_output.cpp summary.cpp
   commands/describe.cpp
   commands/factorise.cpp
   commands/generate.cpp

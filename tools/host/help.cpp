@@ -6,6 +6,7 @@
 #include "compute/sparse_kernels.hpp"
 #include "results/record.hpp"
 #include "support/text.hpp"
+#include "team/mpi_team.hpp"
 #include "tools/host/layout.hpp"
 
 namespace onmf::host {
@@ -60,7 +61,8 @@ std::string version_text() {
          two_columns({{"plugin ABI", std::to_string(ONMF_ABI_VERSION)},
                       {"result format", std::to_string(result_format)},
                       {"dense products", blas_description()},
-                      {"sparse products", kernel_instruction_set()}});
+                      {"sparse products", kernel_instruction_set()},
+                      {"--mpi", mpi_version().value_or("not in this build")}});
 }
 
 }  // namespace onmf::host

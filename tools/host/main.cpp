@@ -9,6 +9,7 @@
 
 #include "support/error.hpp"
 #include "support/text.hpp"
+#include "team/mpi_team.hpp"
 #include "tools/host/authoring/completion.hpp"
 #include "tools/host/authoring/man_page.hpp"
 #include "tools/host/command.hpp"
@@ -79,28 +80,57 @@ int dispatch(std::vector<std::string> words) {
   }
 }
 
-int report(const char* message, Exit status) {
-  std::fprintf(stderr, "onmf-host: %s\n", message);
+int report(const std::exception_ptr& failure) {
+  const auto say = [](const char* message, Exit status) {
+    std::fprintf(stderr, "onmf-host: %s\n", message);
+    return status;
+  };
+  try {
+    std::rethrow_exception(failure);
+  } catch (const InputError& error) {
+    return say(error.what(), bad_input);
+  } catch (const std::bad_alloc&) {
+    return say("there is not enough memory for this", failed);
+  } catch (const std::exception& error) {
+    return say(error.what(), failed);
+  }
+}
+
+/// The leader alone speaks for all, with one message and one exit status.
+int end_together(int status, std::exception_ptr failure) {
+  Team& team = mpi_team();
+  failure = team.conclude(failure);
+  if (!team.leads()) {
+    status = done;
+  } else if (failure) {
+    status = report(failure);
+  }
+  std::fflush(stdout);
+  leave_mpi_team();
   return status;
+}
+
+int run(const std::vector<std::string>& words) {
+  int status = done;
+  std::exception_ptr failure;
+  try {
+    status = dispatch(words);
+    if (std::fflush(stdout) != 0)
+      throw RunError("cannot write to standard output: {}", std::strerror(errno));
+  } catch (const std::exception&) {
+    failure = std::current_exception();
+  }
+  // A process that fails before MPI has started must still meet the others.
+  if (in_mpi_team() || (failure && mpi_version() && std::ranges::count(words, "--mpi") > 0))
+    return end_together(status, failure);
+  return failure ? report(failure) : status;
 }
 
 }  // namespace
 }  // namespace onmf::host
 
-int main(int argc, char** argv) {
-  using namespace onmf::host;
+int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): run reports them
   // A limit on file size then gives an error to report, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    const int status = dispatch({argv + 1, argv + argc});
-    if (std::fflush(stdout) != 0)
-      throw onmf::RunError("cannot write to standard output: {}", std::strerror(errno));
-    return status;
-  } catch (const onmf::InputError& error) {
-    return report(error.what(), bad_input);
-  } catch (const std::bad_alloc&) {
-    return report("there is not enough memory for this", failed);
-  } catch (const std::exception& error) {
-    return report(error.what(), failed);
-  }
+  return onmf::host::run({argv + 1, argv + argc});
 }

@@ -105,7 +105,7 @@ DataOptions data_options(const Arguments& arguments) {
   DataOptions options{.reading = read_options(arguments),
                       .transpose = arguments.has("transpose"),
                       .labels = arguments.text("labels"),
-                      .labels_are_columns = orthogonal_option(arguments) == Orthogonal::h};
+                      .mode = orthogonal_option(arguments)};
   for (const std::string& name : arguments.texts("weighting"))
     options.weightings.push_back(Weighting::named(name));
   options.data_path = arguments.texts("data-path");

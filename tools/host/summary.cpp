@@ -77,6 +77,12 @@ std::string ending_line(const Result& result) {
                      ending.stopped_by, ending.reason);
 }
 
+std::string workers_of(const Run& run) {
+  const int processes = run.problem.team().size();
+  const std::string threads = format_count(run.threads, "thread");
+  return processes == 1 ? threads : fmt::format("{} processes of {} each", processes, threads);
+}
+
 std::string scores_line(const Scores& scores) {
   return fmt::format("accuracy {:.3f}, NMI {:.3f}, ARI {:.3f}", scores.accuracy, scores.nmi,
                      scores.ari);
@@ -120,9 +126,8 @@ std::string summary_of(const Run& run, const std::string& saved) {
                     {"Result", ending_line(run.result)}};
   for (auto& line : quality_lines(run)) lines.push_back(std::move(line));
   lines.emplace_back(
-      "Time",
-      fmt::format("{} on {}, after {} of loading", format_seconds(run.result.seconds),
-                  format_count(run.threads, "thread"), format_seconds(run.data.load_seconds)));
+      "Time", fmt::format("{} on {}, after {} of loading", format_seconds(run.result.seconds),
+                          workers_of(run), format_seconds(run.data.load_seconds)));
   if (!saved.empty()) lines.emplace_back("Saved", saved);
   if (run.result.factors.empty()) return two_columns(lines, 0);
   return two_columns(lines, 0) + '\n' +

@@ -5,6 +5,7 @@
 #include "check/sessions/factor_session.hpp"
 #include "check/sessions/line_session.hpp"
 #include "check/sessions/progress_session.hpp"
+#include "support/child_process.hpp"
 #include "support/error.hpp"
 
 namespace onmf::check {
@@ -71,16 +72,30 @@ Finding instances_keep_apart(const Subject& subject) {
   return passed();
 }
 
-Finding runs_distributed(const Subject&) {
-  return untested("this host runs in one process");
+/// A step rule or a criterion is shown the same numbers in every process, and must answer alike.
+Finding answers_alike_elsewhere(const Subject& subject) {
+  const auto answers = [&] {
+    const Session::State state = open_session(subject, Task::first)->finish();
+    return std::string(reinterpret_cast<const char*>(state.data()), state.size() * sizeof(double));
+  };
+  ChildProcess elsewhere([&](const ChildProcess::Send& send) { send(answers()); });
+  elsewhere.finish(HUGE_VAL);
+  if (elsewhere.take_message() == answers()) return passed();
+  throw RunError(
+      "the {} answers otherwise in another process; go by the host's numbers alone, and read no "
+      "clock, or do not declare ONMF_DISTRIBUTED",
+      subject.plugin().title());
 }
 
 }  // namespace
 
 Rules common_rules() {
   return {{"a seed repeats", seed_repeats},
-          {"two instances do not disturb each other", instances_keep_apart},
-          {"it is distributed", runs_distributed, ONMF_DISTRIBUTED}};
+          {"two instances do not disturb each other", instances_keep_apart}};
+}
+
+Rules adviser_rules() {
+  return {{"it is distributed", answers_alike_elsewhere, ONMF_DISTRIBUTED}};
 }
 
 }  // namespace onmf::check

@@ -8,6 +8,7 @@
 #include "matrix/storage.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
+#include "team/thread_team.hpp"
 
 namespace onmf::check {
 namespace {
@@ -56,14 +57,25 @@ Session::State in_standard_order(std::vector<Session::State> components) {
   return state;
 }
 
+/// The first process has a single row, and each later one more than the last.
+Split uneven_split(Team& team, Index rows) {
+  std::vector<Index> bounds{0};
+  for (Index k = 0; k + 1 < team.size(); ++k) bounds.push_back(1 + rows * k / team.size());
+  bounds.push_back(rows);
+  return {team, std::move(bounds)};
+}
+
 /// The state after each of the first iterations. A fixed point stands for all that follow it.
 std::vector<Session::State> first_states(const Subject& subject, const Case& posed) {
-  FactorSession session(subject, posed);
   std::vector<Session::State> states;
-  for (int iteration = 0; iteration < 3; ++iteration) {
-    session.advance();
-    states.push_back(in_standard_order(components_of(session)));
-  }
+  as_team_of_threads(posed.processes, [&](Team& team) {
+    FactorSession session(subject, posed, uneven_split(team, posed.matrix.rows()));
+    for (int iteration = 0; iteration < 3; ++iteration) {
+      session.advance();
+      std::vector<Session::State> components = components_of(session);
+      if (team.leads()) states.push_back(in_standard_order(std::move(components)));
+    }
+  });
   return states;
 }
 
@@ -116,6 +128,21 @@ Finding threads_agree(const Subject& subject) {
       "let each task write results of its own, and combine them afterwards");
 }
 
+Finding runs_distributed(const Subject& subject) {
+  constexpr std::string_view cure =
+      "sum over the processes whatever comes from G or from R's rows, and index random numbers by "
+      "first_row; or do not declare ONMF_DISTRIBUTED";
+  const auto in_three = [](Case& posed) { posed.processes = 3; };
+  Case sparse = formless_case();
+  sparse.matrix = with_storage(sparse.matrix, Storage::sparse);
+  Finding finding = unaffected_by(subject, sparse, in_three, cure);
+  if (finding.outcome == Outcome::passed)
+    finding = unaffected_by(subject, clustered_case(), in_three, cure);
+  if (finding.outcome == Outcome::passed)
+    finding.detail = "one process and three agree " + finding.detail;
+  return finding;
+}
+
 /// Zero or equal components have zero or equal gradients, so no descent would ever part them.
 Finding components_are_distinct(const Subject& subject) {
   for (const Case& posed : ordinary_cases(subject.plugin())) {
@@ -139,7 +166,8 @@ Rules factor_rules() {
   return {{"factors stay finite and nonnegative", factors_stay_valid},
           {"degenerate matrices pass", degenerate_matrices_pass},
           {"dense and sparse agree", dense_and_sparse_agree},
-          {"one thread and several agree", threads_agree}};
+          {"one thread and several agree", threads_agree},
+          {"it is distributed", runs_distributed, ONMF_DISTRIBUTED}};
 }
 
 Rules initialiser_rules() {

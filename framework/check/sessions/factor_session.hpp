@@ -12,12 +12,12 @@ namespace onmf::check {
 /// A solver or an initialiser on one case, with the services and the measures of a real run.
 class FactorSession : public Session {
  public:
-  FactorSession(const Subject& subject, const Case& posed);
+  FactorSession(const Subject& subject, const Case& posed, const Split& rows = {});
 
   /// Throws a RunError if the plugin fails, spoils a factor, or writes to R.
   bool advance() override;
 
-  State state() const override;  ///< G, then H
+  State state() const override;  ///< G, then H. Of a split case, only the leader has G.
 
   /// One more iteration, even after a fixed point.
   void iterate();

@@ -107,7 +107,7 @@ NamedMatrix read_archive(Archive& archive, const ReadOptions& options, ThreadPoo
   if (!options.labels.empty()) {
     labels = archive.read_texts(choose_labels(all, options.labels, matrix.shape));
   }
-  NamedMatrix data = archive.read_matrix(matrix, pool);
+  NamedMatrix data = archive.read_matrix(matrix, {pool, options.sink});
   (std::ssize(labels) == data.matrix.rows() ? data.labels : data.column_labels) = std::move(labels);
   return data;
 }

@@ -32,7 +32,7 @@ class Archive {
   virtual std::string main_variable() { return {}; }
 
   /// `variable` is real, and has two dimensions.
-  virtual NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) = 0;
+  virtual NamedMatrix read_matrix(const Variable& variable, const Destination& destination) = 0;
 
   /// `variable` is a list. A missing item is "".
   virtual std::vector<std::string> read_texts(const Variable& variable) = 0;

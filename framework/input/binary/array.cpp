@@ -40,6 +40,17 @@ void append_transposed(const Array& array, Index m, Index n, Buffer<double>& val
   }
 }
 
+Matrix pour(const Array& array, Index m, Index n, CellSink& sink) {
+  require_dimensions(m, n);
+  const bool by_columns = array.column_major;
+  Cursor cursor(array);
+  for (Index line = 0; line < (by_columns ? n : m); ++line) {
+    for (Index k = 0; k < (by_columns ? m : n); ++k)
+      sink.take_nonzero(by_columns ? k : line, by_columns ? line : k, cursor.next());
+  }
+  return hollow_matrix(m, n);
+}
+
 }  // namespace
 
 Index count_cells(const Shape& shape) {
@@ -76,13 +87,14 @@ void Cursor::refill() {
   next_ = 0;
 }
 
-Matrix dense_matrix(const Array& array) {
+Matrix dense_matrix(const Array& array, CellSink* sink) {
   if (array.shape.size() != 2) {
     throw InputError("the array ({}) is not 2-D; reshape it to one row for each item",
                      describe(array.shape));
   }
   const Index m = array.shape[0];
   const Index n = array.shape[1];
+  if (sink != nullptr) return pour(array, m, n, *sink);
   require_dense(m, n);
   Buffer<double> values;
   reserve_large(values, m * n);

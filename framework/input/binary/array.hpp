@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "matrix/matrix.hpp"
+#include "input/cell_sink.hpp"
 
 namespace onmf::input {
 
@@ -49,7 +49,7 @@ class Cursor {
 };
 
 /// Refuses an array that has not two dimensions.
-Matrix dense_matrix(const Array& array);
+Matrix dense_matrix(const Array& array, CellSink* sink = nullptr);
 
 /// Each value as the name of a class: "3", and "" for NaN.
 std::vector<std::string> as_texts(const Array& array);

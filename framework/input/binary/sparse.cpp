@@ -10,8 +10,8 @@ void require_agreement(bool agree) {
   if (!agree) throw InputError("the file is damaged: the arrays of its sparse matrix do not agree");
 }
 
-SparseBuilder builder_for(const Shape& shape, const Array& values) {
-  return {shape[0], shape[1], static_cast<double>(count_cells(values.shape))};
+SparseBuilder builder_for(const Shape& shape, const Array& values, const Destination& destination) {
+  return {shape[0], shape[1], static_cast<double>(count_cells(values.shape)), destination};
 }
 
 void add(SparseBuilder& builder, Index i, Index j, double value) {
@@ -21,7 +21,7 @@ void add(SparseBuilder& builder, Index i, Index j, double value) {
 }  // namespace
 
 Matrix compressed_matrix(const Shape& shape, Lines lines, const Compressed& arrays,
-                         ThreadPool& pool) {
+                         const Destination& destination) {
   const bool blocked = arrays.values.shape.size() == 3;
   const Index height = blocked ? arrays.values.shape[1] : 1;
   const Index width = blocked ? arrays.values.shape[2] : 1;
@@ -34,7 +34,7 @@ Matrix compressed_matrix(const Shape& shape, Lines lines, const Compressed& arra
   require_agreement(count_cells(arrays.offsets.shape) == line_count + 1 &&
                     count_cells(arrays.values.shape) == count_cells({entries, height, width}));
 
-  SparseBuilder builder = builder_for(shape, arrays.values);
+  SparseBuilder builder = builder_for(shape, arrays.values, destination);
   Cursor offsets(arrays.offsets);
   Cursor indices(arrays.indices);
   Cursor values(arrays.values);
@@ -50,27 +50,27 @@ Matrix compressed_matrix(const Shape& shape, Lines lines, const Compressed& arra
     }
   }
   require_agreement(k == entries);
-  return builder.finish(pool);
+  return builder.finish();
 }
 
 Matrix coordinate_matrix(const Shape& shape, const Array& rows, const Array& columns,
-                         const Array& values, ThreadPool& pool) {
+                         const Array& values, const Destination& destination) {
   require_agreement(rows.shape == values.shape && columns.shape == values.shape);
-  SparseBuilder builder = builder_for(shape, values);
+  SparseBuilder builder = builder_for(shape, values, destination);
   Cursor row(rows);
   Cursor column(columns);
   Cursor value(values);
   for (Index left = count_cells(values.shape); left > 0; --left) {
     add(builder, row.next_index(0, shape[0] - 1), column.next_index(0, shape[1] - 1), value.next());
   }
-  return builder.finish(pool);
+  return builder.finish();
 }
 
 Matrix diagonal_matrix(const Shape& shape, const Array& offsets, const Array& values,
-                       ThreadPool& pool) {
+                       const Destination& destination) {
   const Matrix diagonals = dense_matrix(values);
   require_agreement(offsets.shape == Shape{diagonals.rows()});
-  SparseBuilder builder = builder_for(shape, values);
+  SparseBuilder builder = builder_for(shape, values, destination);
   Cursor cursor(offsets);
   for (Index k = 0; k < diagonals.rows(); ++k) {
     const Index offset = cursor.next_index(-largest_dimension, largest_dimension);
@@ -79,7 +79,7 @@ Matrix diagonal_matrix(const Shape& shape, const Array& offsets, const Array& va
       if (i >= 0 && i < shape[0] && j < shape[1]) add(builder, i, j, value);
     });
   }
-  return builder.finish(pool);
+  return builder.finish();
 }
 
 Shape shape_from(const Array& array) {

@@ -1,7 +1,6 @@
 // The sparse layouts of SciPy, which AnnData, 10x Genomics and MATLAB share in part.
 #pragma once
 
-#include "compute/thread_pool.hpp"
 #include "input/binary/array.hpp"
 
 namespace onmf::input {
@@ -17,14 +16,14 @@ struct Compressed {
 enum class Lines { rows, columns };
 
 Matrix compressed_matrix(const Shape& shape, Lines lines, const Compressed& arrays,
-                         ThreadPool& pool);
+                         const Destination& destination);
 
 Matrix coordinate_matrix(const Shape& shape, const Array& rows, const Array& columns,
-                         const Array& values, ThreadPool& pool);
+                         const Array& values, const Destination& destination);
 
 /// Row k of `values` holds, by column, the diagonal that lies offsets[k] above the main one.
 Matrix diagonal_matrix(const Shape& shape, const Array& offsets, const Array& values,
-                       ThreadPool& pool);
+                       const Destination& destination);
 
 /// The rows and columns of a sparse matrix, from the array that holds the two.
 Shape shape_from(const Array& array);

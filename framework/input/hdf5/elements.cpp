@@ -90,13 +90,13 @@ std::vector<Variable> find_elements(const Node& root, const std::string& path) {
   return elements;
 }
 
-Matrix read_matrix_element(const Node& element, ThreadPool& pool) {
+Matrix read_matrix_element(const Node& element, const Destination& destination) {
   const std::optional<Lines> lines = element.is_group() ? sparse_lines(element) : std::nullopt;
-  if (!lines) return dense_matrix(element.array());
+  if (!lines) return dense_matrix(element.array(), destination.sink);
   return compressed_matrix(
       sparse_shape(element), *lines,
       {element.at("indptr").array(), element.at("indices").array(), element.at("data").array()},
-      pool);
+      destination);
 }
 
 std::vector<std::string> read_list_element(const Node& root, const std::string& path) {

@@ -12,7 +12,7 @@ namespace onmf::input {
 /// The matrices and lists at and below `path`, which is "" for the whole file.
 std::vector<Variable> find_elements(const Node& root, const std::string& path);
 
-Matrix read_matrix_element(const Node& element, ThreadPool& pool);
+Matrix read_matrix_element(const Node& element, const Destination& destination);
 
 /// A list, with its categories resolved. A missing item is "".
 std::vector<std::string> read_list_element(const Node& root, const std::string& path);

@@ -19,8 +19,8 @@ class PlainHdf5 : public Archive {
 
   std::vector<Variable> variables() override { return find_elements(root_, ""); }
 
-  NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) override {
-    return {.matrix = read_matrix_element(root_.at(variable.name), pool),
+  NamedMatrix read_matrix(const Variable& variable, const Destination& destination) override {
+    return {.matrix = read_matrix_element(root_.at(variable.name), destination),
             .format = "HDF5, dataset " + shown(variable.name)};
   }
 
@@ -49,8 +49,8 @@ class AnnData : public PlainHdf5 {
     return all;
   }
 
-  NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) override {
-    NamedMatrix data = PlainHdf5::read_matrix(variable, pool);
+  NamedMatrix read_matrix(const Variable& variable, const Destination& destination) override {
+    NamedMatrix data = PlainHdf5::read_matrix(variable, destination);
     data.format = fmt::format("AnnData, matrix {}, cells as rows", shown(variable.name));
     data.row_names = index_of("obs");
     if (!variable.name.starts_with("obsm/")) {
@@ -92,12 +92,12 @@ class Tenx : public PlainHdf5 {
     return all;
   }
 
-  NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) override {
+  NamedMatrix read_matrix(const Variable& variable, const Destination& destination) override {
     const Node group = root().at(variable.name);
     const Compressed arrays{group.at("indptr").array(), group.at("indices").array(),
                             group.at("data").array()};
     NamedMatrix data{
-        .matrix = compressed_matrix(variable.shape, Lines::rows, arrays, pool),
+        .matrix = compressed_matrix(variable.shape, Lines::rows, arrays, destination),
         .row_names = group.at("barcodes").texts(),
         .format = fmt::format("10x Genomics HDF5, group {}, cells as rows", shown(variable.name))};
     const std::optional<Node> types = group.find("features/feature_type");

@@ -27,6 +27,10 @@ class Body {
   template <class Visit>
   void for_each_entry(Visit visit);
 
+  /// Calls put(row, column, value) for each cell of an array.
+  template <class Put>
+  void for_each_cell(Put put);
+
   /// No entry is shorter than a digit and a line end.
   void require_entries() const {
     source_.require_bytes(2 * static_cast<double>(heading_.entries) - 1);
@@ -64,9 +68,9 @@ void Body::for_each_entry(Visit visit) {
 }
 
 Matrix Body::read_coordinates(bool transpose) {
-  SparseBuilder builder(transpose ? heading_.columns : heading_.rows,
-                        transpose ? heading_.rows : heading_.columns,
-                        static_cast<double>(heading_.entries) * (is_mirrored() ? 2 : 1));
+  SparseBuilder builder(
+      transpose ? heading_.columns : heading_.rows, transpose ? heading_.rows : heading_.columns,
+      static_cast<double>(heading_.entries) * (is_mirrored() ? 2 : 1), {pool_, options_.sink});
   require_entries();
   Index below = 0;
   Index above = 0;
@@ -77,8 +81,8 @@ Matrix Body::read_coordinates(bool transpose) {
     builder.add({entry.column, entry.row, mirrored(entry.value)});
     ++(entry.row > entry.column ? below : above);
   });
-  Matrix matrix = builder.finish(pool_);
-  const Index repeats = heading_.entries + below + above - matrix.stored();
+  Matrix matrix = builder.finish();
+  const Index repeats = builder.repeats();
   if (repeats > 0 && below > 0 && above > 0) {
     throw InputError(
         "both triangles of a symmetric matrix are listed, which would count its cells twice; "
@@ -88,24 +92,34 @@ Matrix Body::read_coordinates(bool transpose) {
   return matrix;
 }
 
+template <class Put>
+void Body::for_each_cell(Put put) {
+  const Index below_diagonal = heading_.symmetry == Symmetry::skew ? 1 : 0;
+  Index i = below_diagonal;
+  Index j = 0;
+  for_each_entry([&](const Entry& entry) {
+    put(i, j, entry.value);
+    if (is_mirrored() && i != j) put(j, i, mirrored(entry.value));
+    if (++i < heading_.rows) return;
+    ++j;
+    i = is_mirrored() ? j + below_diagonal : 0;
+  });
+}
+
 Matrix Body::read_array() {
   const Index m = heading_.rows;
   const Index n = heading_.columns;
+  if (CellSink* const sink = options_.sink) {
+    require_dimensions(m, n);
+    for_each_cell([&](Index i, Index j, double value) { sink->take_nonzero(i, j, value); });
+    return hollow_matrix(m, n);
+  }
   require_dense(m, n);
   require_entries();
   Buffer<double> values;
   reserve_large(values, m * n);
   values.resize(m * n);
-  const Index below_diagonal = heading_.symmetry == Symmetry::skew ? 1 : 0;
-  Index i = below_diagonal;
-  Index j = 0;
-  for_each_entry([&](const Entry& entry) {
-    values[i * n + j] = entry.value;
-    if (is_mirrored()) values[j * n + i] = mirrored(entry.value);
-    if (++i < m) return;
-    ++j;
-    i = is_mirrored() ? j + below_diagonal : 0;
-  });
+  for_each_cell([&](Index i, Index j, double value) { values[i * n + j] = value; });
   return Matrix::dense(m, n, std::move(values));
 }
 

@@ -51,7 +51,7 @@ class MatFile : public Archive {
   explicit MatFile(const std::string& path);
 
   std::vector<Variable> variables() override { return variables_; }
-  NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) override;
+  NamedMatrix read_matrix(const Variable& variable, const Destination& destination) override;
   std::vector<std::string> read_texts(const Variable& variable) override;
 
  private:
@@ -105,7 +105,7 @@ void MatFile::load(const std::string& name, const Use& use) {
   require_success(found == 1);
 }
 
-NamedMatrix MatFile::read_matrix(const Variable& variable, ThreadPool& pool) {
+NamedMatrix MatFile::read_matrix(const Variable& variable, const Destination& destination) {
   const std::map<mat_ft, std::string> versions{
       {MAT_FT_MAT4, "v4"}, {MAT_FT_MAT5, "v5 to v7"}, {MAT_FT_MAT73, "v7.3"}};
   NamedMatrix data{.format =
@@ -114,7 +114,7 @@ NamedMatrix MatFile::read_matrix(const Variable& variable, ThreadPool& pool) {
   load(variable.name, [&](const matvar_t& leaf) {
     const Variable loaded = describe_variable(leaf, variable.name);
     require_success(loaded.kind == variable.kind && loaded.shape == variable.shape);
-    data.matrix = matrix_of(leaf, pool);
+    data.matrix = matrix_of(leaf, destination);
   });
   return data;
 }

@@ -47,7 +47,7 @@ Array dense_array(const matvar_t& variable) {
   return array_at(variable.data, shape, variable.data_type);
 }
 
-Matrix sparse_matrix(const matvar_t& variable, ThreadPool& pool) {
+Matrix sparse_matrix(const matvar_t& variable, const Destination& destination) {
   const auto* const sparse = static_cast<const mat_sparse_t*>(variable.data);
   require_intact(sparse != nullptr && sparse->jc != nullptr && sparse->njc > 0);
   const Index entries = sparse->jc[sparse->njc - 1];  // The arrays may have room for more.
@@ -56,7 +56,7 @@ Matrix sparse_matrix(const matvar_t& variable, ThreadPool& pool) {
                            {.offsets = array_at(sparse->jc, {sparse->njc}, MAT_T_UINT32),
                             .indices = array_at(sparse->ir, {entries}, MAT_T_UINT32),
                             .values = array_at(sparse->data, {entries}, variable.data_type)},
-                           pool);
+                           destination);
 }
 
 /// Characters are stored by columns, and shorter rows are padded with spaces.
@@ -91,9 +91,10 @@ Variable describe_variable(const matvar_t& variable, std::string name) {
   return described;
 }
 
-Matrix matrix_of(const matvar_t& variable, ThreadPool& pool) {
-  return variable.class_type == MAT_C_SPARSE ? sparse_matrix(variable, pool)
-                                             : dense_matrix(dense_array(variable));
+Matrix matrix_of(const matvar_t& variable, const Destination& destination) {
+  return variable.class_type == MAT_C_SPARSE
+             ? sparse_matrix(variable, destination)
+             : dense_matrix(dense_array(variable), destination.sink);
 }
 
 std::vector<std::string> texts_of(const matvar_t& variable) {

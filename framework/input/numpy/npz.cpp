@@ -20,7 +20,7 @@ class Npz : public Archive {
 
   std::vector<Variable> variables() override;
   std::string main_variable() override { return is_sparse() ? "matrix" : ""; }
-  NamedMatrix read_matrix(const Variable& variable, ThreadPool& pool) override;
+  NamedMatrix read_matrix(const Variable& variable, const Destination& destination) override;
   std::vector<std::string> read_texts(const Variable& variable) override {
     return open(variable.name).texts();
   }
@@ -34,7 +34,8 @@ class Npz : public Archive {
   }
   Npy open(const std::string& name) const;
   Array array(const std::string& name) const { return open(name).array(); }
-  Matrix read_sparse(const std::string& layout, const Shape& shape, ThreadPool& pool) const;
+  Matrix read_sparse(const std::string& layout, const Shape& shape,
+                     const Destination& destination) const;
 
   std::unique_ptr<zip_t, decltype(&zip_discard)> zip_;
   std::vector<std::string> names_;
@@ -76,26 +77,27 @@ std::vector<Variable> Npz::variables() {
   return variables;
 }
 
-Matrix Npz::read_sparse(const std::string& layout, const Shape& shape, ThreadPool& pool) const {
+Matrix Npz::read_sparse(const std::string& layout, const Shape& shape,
+                        const Destination& destination) const {
   if (layout == "csr" || layout == "csc" || layout == "bsr") {
     return compressed_matrix(shape, layout == "csc" ? Lines::columns : Lines::rows,
-                             {array("indptr"), array("indices"), array("data")}, pool);
+                             {array("indptr"), array("indices"), array("data")}, destination);
   }
   if (layout == "coo" && has_file("row.npy")) {
-    return coordinate_matrix(shape, array("row"), array("col"), array("data"), pool);
+    return coordinate_matrix(shape, array("row"), array("col"), array("data"), destination);
   }
-  if (layout == "dia") return diagonal_matrix(shape, array("offsets"), array("data"), pool);
+  if (layout == "dia") return diagonal_matrix(shape, array("offsets"), array("data"), destination);
   throw InputError("this sparse layout ({}) cannot be read; save matrix.tocsr()", shown(layout));
 }
 
-NamedMatrix Npz::read_matrix(const Variable& variable, ThreadPool& pool) {
+NamedMatrix Npz::read_matrix(const Variable& variable, const Destination& destination) {
   if (!is_sparse()) {
-    return {.matrix = dense_matrix(array(variable.name)),
+    return {.matrix = dense_matrix(array(variable.name), destination.sink),
             .format = "NumPy archive, array " + shown(variable.name)};
   }
   const std::vector<std::string> layouts = open("format").texts();
   const std::string layout = layouts.empty() ? "" : layouts[0];
-  return {.matrix = read_sparse(layout, variable.shape, pool),
+  return {.matrix = read_sparse(layout, variable.shape, destination),
           .format = fmt::format("SciPy sparse matrix ({})", layout)};
 }
 

@@ -16,6 +16,12 @@ void RowStore::append(std::span<const double> values, double progress) {
   if (values.empty()) return;
   const Index rows = rows_ + std::ssize(values) / columns_;
   require_dimensions(rows, columns_);
+  if (sink_ != nullptr) {
+    for (; rows_ < rows; ++rows_, values = values.subspan(columns_)) {
+      for (Index j = 0; j < columns_; ++j) sink_->take_nonzero(rows_, j, values[j]);
+    }
+    return;
+  }
   if (sparse_) {
     const Index nonzeros = std::ssize(values) - std::ranges::count(values, 0.0);
     const auto stored = static_cast<double>(std::ssize(values_) + nonzeros);
@@ -83,6 +89,7 @@ void RowStore::reserve(Index added, double progress) {
 }
 
 Matrix RowStore::finish() && {
+  if (sink_ != nullptr) return hollow_matrix(rows_, columns_);
   if (!sparse_) return Matrix::dense(rows_, columns_, std::move(values_));
   return Matrix::sparse(rows_, columns_, std::move(offsets_), std::move(indices_),
                         std::move(values_));

@@ -2,14 +2,14 @@
 
 #include <span>
 
-#include "matrix/matrix.hpp"
+#include "input/cell_sink.hpp"
 
 namespace onmf::input {
 
 /// A matrix that grows by rows. It stays sparse for as long as most of its cells are zero.
 class RowStore {
  public:
-  explicit RowStore(Index columns) : columns_(columns) {}
+  RowStore(Index columns, CellSink* sink) : columns_(columns), sink_(sink) {}
 
   /// `values` are whole rows. `progress` is the share of the file read so far, or 0 if unknown.
   void append(std::span<const double> values, double progress);
@@ -24,6 +24,7 @@ class RowStore {
   void reserve(Index added, double progress);
 
   Index columns_;
+  CellSink* sink_;
   Index rows_ = 0;
   bool sparse_ = true;
   Buffer<Index> offsets_{0};

@@ -10,12 +10,12 @@ namespace onmf::report {
 namespace {
 
 /// Those in no cluster come last.
-std::vector<Index> order_of(const std::vector<Index>& clusters, const Buffer<double>& factor,
-                            Index p) {
+std::vector<Index> order_of(const std::vector<Index>& clusters,
+                            const std::vector<double>& strengths, Index p) {
   std::vector<std::tuple<Index, double, Index>> keys(clusters.size());
   for (Index i = 0; i < std::ssize(keys); ++i) {
     const Index k = clusters[i] - 1;
-    keys[i] = {k < 0 ? p : k, k < 0 ? 0 : -factor[i * p + k], i};
+    keys[i] = {k < 0 ? p : k, -strengths[i], i};
   }
   std::ranges::sort(keys);
   std::vector<Index> order(keys.size());
@@ -32,10 +32,10 @@ std::vector<Index> runs_of(const std::vector<Index>& clusters, Index p, Index mo
   return sizes;
 }
 
-Bands bands_of(const std::vector<Index>& clusters, const Buffer<double>& factor, Index p,
+Bands bands_of(const std::vector<Index>& clusters, const std::vector<double>& strengths, Index p,
                Index most_bands) {
   const Index count = std::ssize(clusters);
-  const std::vector<Index> order = order_of(clusters, factor, p);
+  const std::vector<Index> order = order_of(clusters, strengths, p);
   const std::vector<Index> runs = runs_of(clusters, p, most_bands);
   Bands bands{.band_of = std::vector<Index>(count)};
   Index start = 0;
@@ -65,27 +65,34 @@ Bands feature_bands(const Factors& factors, Orthogonal mode, Index most_bands) {
     const auto best = std::max_element(feature, feature + p);
     clusters.push_back(*best > 0 ? best - feature + 1 : 0);
   }
-  return bands_of(clusters, weights, p, most_bands);
+  return bands_of(clusters, strengths_in(clusters, weights), p, most_bands);
 }
 
 }  // namespace
 
 HeatMap heat_map_of(const Run& run, Index most_bands) {
-  const Factors& factors = run.result.factors;
-  const Orthogonal mode = run.problem.formulation.orthogonal;
-  HeatMap map{.rows = bands_of(run.clusters, item_factor(factors, mode), factors.rank, most_bands),
-              .columns = feature_bands(factors, mode, most_bands)};
-  if (mode == Orthogonal::h) std::swap(map.rows, map.columns);
-  const Index width = std::ssize(map.columns.sizes);
-  map.means.resize(map.rows.sizes.size() * width);
-
   const Problem& problem = run.problem;
+  Team& team = problem.team();
+  Bands items = bands_of(run.clusters, run.strengths, problem.rank, most_bands);
+  Bands features = feature_bands(run.result.factors, problem.formulation.orthogonal, most_bands);
+  const Index item_count = team.leaders(std::ssize(items.sizes));
+  const Index feature_count = std::ssize(features.sizes);
+  const std::vector<Index> item_bands = problem.rows.scatter(items.band_of);
+
+  std::vector<double> sums(item_count * feature_count);
+  const Index item_stride = problem.transposed ? 1 : feature_count;
+  const Index feature_stride = problem.transposed ? item_count : 1;
   for (Index i = 0; i < problem.matrix.rows(); ++i) {
     problem.matrix.for_each_in_row(i, [&](Index j, double value) {
-      const auto [row, column] = problem.transposed ? std::pair(j, i) : std::pair(i, j);
-      map.means[map.rows.band_of[row] * width + map.columns.band_of[column]] += value;
+      sums[item_bands[i] * item_stride + features.band_of[j] * feature_stride] += value;
     });
   }
+  team.sum(sums);
+  if (!team.leads()) return {};
+
+  HeatMap map{std::move(items), std::move(features), std::move(sums)};
+  if (problem.transposed) std::swap(map.rows, map.columns);
+  const Index width = std::ssize(map.columns.sizes);
   for (Index at = 0; at < std::ssize(map.means); ++at) {
     const Index cells = map.rows.sizes[at / width] * map.columns.sizes[at % width];
     map.means[at] *= problem.unit / static_cast<double>(cells);

@@ -21,7 +21,8 @@ struct HeatMap {
   std::vector<double> means;  ///< Of the user's R over each pair of bands, row after row.
 };
 
-/// One pass over R. A feature goes with the factor that it sets apart the most.
+/// One pass over R. A feature goes with the factor that it sets apart the most. Collective, and
+/// only the leader gets the map.
 HeatMap heat_map_of(const Run& run, Index most_bands);
 
 }  // namespace onmf::report

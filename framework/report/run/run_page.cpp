@@ -75,7 +75,7 @@ Json heat_of(const Run& run) {
 }
 
 /// GᵀG or HHᵀ, or its top left corner. An orthogonal factor is mostly zeros, which are skipped.
-Json gram_of(const char* name, const Buffer<double>& factor, Index p) {
+Json gram_of(const char* name, const Buffer<double>& factor, Index p, const Split& split) {
   const Index size = std::min(p, largest_gram);
   std::vector<double> gram(size * size);
   for (auto item = factor.begin(); item != factor.end(); item += p) {
@@ -85,6 +85,7 @@ Json gram_of(const char* name, const Buffer<double>& factor, Index p) {
       for (Index l = 0; l < size; ++l) gram[k * size + l] += weight * item[l];
     }
   }
+  split.team().sum(gram);
   return {{"name", name}, {"size", size}, {"values", cells_of(gram)}};
 }
 
@@ -108,6 +109,17 @@ Json confusion_of(const Run& run, const std::vector<std::string>& labels) {
   return {{"classes", classes}, {"left_out", totals.size() - order.size()}};
 }
 
+/// Collective, as they take in all of R and of the factors.
+void add_matrices(const Run& run, Json& data) {
+  const Factors& factors = run.result.factors;
+  const Part& part = run.data.part;
+  data["heat"] = heat_of(run);
+  if (!run.problem.transposed)
+    data["grams"].push_back(gram_of("GᵀG", factors.g, factors.rank, part.rows));
+  if (run.problem.formulation.constrains_h())
+    data["grams"].push_back(gram_of("HHᵀ", factors.h, factors.rank, part.columns));
+}
+
 void add_answer(const Run& run, Json& data) {
   const Factors& factors = run.result.factors;
   const Orthogonal mode = run.problem.formulation.orthogonal;
@@ -115,19 +127,19 @@ void add_answer(const Run& run, Json& data) {
   data["sizes"] = cluster_sizes(run.clusters, factors.rank);
   data["leading"] = named(leading_features(factors, mode), feature);
   data["distinctive"] = named(distinctive_features(factors, mode), feature);
-  data["members"] = named(leading_items(factors, mode, run.clusters),
+  data["members"] = named(leading_items(run.clusters, run.strengths, factors.rank),
                           [&](Index i) { return item_name(run.data, mode, i); });
-  data["heat"] = heat_of(run);
-  if (mode != Orthogonal::h) data["grams"].push_back(gram_of("GᵀG", factors.g, factors.rank));
-  if (run.problem.formulation.constrains_h())
-    data["grams"].push_back(gram_of("HHᵀ", factors.h, factors.rank));
   if (run.scores) data["confusion"] = confusion_of(run, run.data.clustered(mode).labels);
 }
 
 }  // namespace
 
 std::string page_of(const Run& run) {
-  Json data{{"record", full_record_of(run)}, {"trace", trace_of(run.result.trace)}};
+  Json data;
+  if (!run.result.factors.empty()) add_matrices(run, data);
+  if (!run.problem.team().leads()) return "";
+  data["record"] = full_record_of(run);
+  data["trace"] = trace_of(run.result.trace);
   data["record"].erase("factors");
   if (!run.result.factors.empty()) add_answer(run, data);
   return html_of({.title = fmt::format("{}, rank {}", run.data.name, run.problem.rank),

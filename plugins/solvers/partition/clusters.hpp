@@ -57,7 +57,9 @@ struct Clusters : Clustering {
   }
 
   /// rᵢ·Hₖ
-  double along(Index i, Index k) const { return rows.dot(i, sums.colptr(k)) / std::sqrt(mass[k]); }
+  double along(const Rows& among, Index i, Index k) const {
+    return among.dot(i, sums.colptr(k)) / std::sqrt(mass[k]);
+  }
 
   void write_factors() {
     // Moves have added to the masses and taken from them. G's columns need them exact.

@@ -19,9 +19,8 @@ class OneSided {
         regrouping_(clusters_),
         tolerance_(setup.real("tolerance")),
         patience_(setup.real("patience")),
-        // Each move changes the sums that the next one reads, which only one process can follow.
-        sweeps_(problem_.abi().processes == 1 ? setup.integer("sweeps") : 0),
-        may_regroup_(problem_.abi().processes == 1 && setup.choice("regroup") == "yes") {}
+        sweeps_(setup.integer("sweeps")),
+        may_regroup_(setup.choice("regroup") == "yes") {}
 
   Verdict iterate() {
     if (!begun_) clusters_.explained = arma::sum(arma::square(problem_.H()), 1);

@@ -17,7 +17,7 @@ class Side {
   Side(const Problem& problem, Block& block, bool split)
       : problem_(problem),
         block_(block),
-        split_(split && problem.abi().processes > 1),
+        split_(split && problem.is_split()),
         owner_(block.count()) {}
 
   /// Returns the number of moves.

@@ -1,12 +1,11 @@
 // The main job: factorise one matrix.
 #include "run/factorise.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "report/run/run_page.hpp"
 #include "results/record.hpp"
-#include "results/saved_run.hpp"
 #include "results/start.hpp"
 #include "run/weight_search.hpp"
 #include "support/error.hpp"
@@ -15,28 +14,15 @@
 #include "tools/host/interruption.hpp"
 #include "tools/host/layout.hpp"
 #include "tools/host/options.hpp"
+#include "tools/host/processes.hpp"
 #include "tools/host/progress_line.hpp"
+#include "tools/host/run_output.hpp"
 #include "tools/host/summary.hpp"
 
 namespace onmf::host {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::optional<OutputFolder> open_output(const Arguments& arguments) {
-  const auto folder = arguments.text("output");
-  if (!folder) {
-    for (const char* option : {"force", "factors"}) {
-      if (arguments.has(option))
-        throw InputError("--{} has no effect without --output DIR", option);
-    }
-    return std::nullopt;
-  }
-  std::error_code missing;
-  const bool goes_on = fs::equivalent(arguments.text("start").value_or(""), *folder, missing);
-  return std::optional<OutputFolder>(std::in_place, *folder, saved_run_files(),
-                                     goes_on || arguments.has("force"));
-}
 
 /// With absolute paths, so that the run can be repeated from any folder.
 OptionList source_options(const Arguments& arguments, const DataSource& source,
@@ -58,7 +44,12 @@ OptionList source_options(const Arguments& arguments, const DataSource& source,
 Formulation formulate_for(FormulationOptions options, const std::optional<Factors>& start,
                           const DatasetInfo& data, const Method& method) {
   if (start && !options.rank) options.rank = std::to_string(start->rank);
-  const Formulation formulation = formulate(options, data, *method.solver.plugin);
+  // The default rank may come from the labels, which only the leader has.
+  Team& team = data.part.team();
+  const Plugin& solver = *method.solver.plugin;
+  options.rank =
+      std::to_string(team.leaders(team.leads() ? formulate(options, data, solver).rank : 0));
+  const Formulation formulation = formulate(options, data, solver);
   if (start && start->rank != formulation.rank) {
     throw InputError("the factors in --start have rank {}, not {}; leave --rank out", start->rank,
                      formulation.rank);
@@ -104,25 +95,29 @@ Watch watch_for(const Method& method, const ProgressLine& line, bool trace) {
   return watch;
 }
 
+std::string unmet_limit(const WeightSearch& search, const Measures& measures) {
+  return fmt::format(
+      "--max-infeasibility {:g} was not met: the lowest infeasibility reached is {:.3g}. Allow "
+      "more "
+      "iterations with --stop, or leave out both it and --plugin for an exactly orthogonal answer",
+      search.limit, measures.infeasibility.value_or(0));
+}
+
 /// The numbers are printed even if they cannot be saved.
-int save_and_print(const Run& run, std::optional<OutputFolder>& output,
-                   const Arguments& arguments) {
+int save_and_print(const Run& run, RunOutput& output, bool as_json) {
+  const Ending& ending = run.result.ending;
   std::vector<std::string> errors;
-  if (run.result.ending.status == Status::failed) errors.push_back(run.result.ending.reason);
+  if (ending.status == Status::failed) errors.push_back(ending.reason);
   std::string saved;
   try {
-    if (output) {
-      const std::vector<std::string> files =
-          save_run(run, report::page_of(run), *output, factor_format(arguments));
-      saved = printable(output->path().string()) + ": " +
-              (files.empty() ? "nothing; the earlier results stay" : join(files));
-    }
+    saved = output.save(run);
   } catch (const std::exception& error) {
     errors.push_back(fmt::format("the run was not saved: {}", error.what()));
   }
-  fmt::print("{}", arguments.has("json") ? json_text(full_record_of(run)) : summary_of(run, saved));
+  if (run.problem.team().leads())
+    fmt::print("{}", as_json ? json_text(full_record_of(run)) : summary_of(run, saved));
   if (!errors.empty()) throw RunError("{}", join(errors, "; and "));
-  return run.result.ending.status == Status::interrupted ? 128 + catch_interruptions() : done;
+  return ending.status == Status::interrupted ? 128 + ending.signal : done;
 }
 
 int run_factorise(const Arguments& arguments) {
@@ -130,39 +125,44 @@ int run_factorise(const Arguments& arguments) {
   const DataSource source = data_source(arguments);
   const DataOptions preparation = data_options(arguments);
   const FormulationOptions wanted = formulation_options(arguments);
-  factor_format(arguments);
   const Method method = choose_method(method_options(arguments), plugin_registry(arguments));
   const std::optional<double> limit = infeasibility_limit(arguments, *method.solver.plugin);
-  std::optional<OutputFolder> output = open_output(arguments);
-  ThreadPool pool(thread_count(arguments));
-  const ProgressLine line(arguments.has("quiet"));
+  Team& team = team_for(arguments, method);
+  RunOutput output(arguments, team);
+  ThreadPool pool(thread_count(arguments, team));
+  const ProgressLine line(arguments.has("quiet") || !team.leads());
 
   line.show("loading");
-  auto [matrix, data] = load_dataset(source, preparation, pool);
+  Dataset dataset = load_dataset(source, preparation, pool, team);
+  const DatasetInfo& data = dataset.info;
   std::optional<Factors> start;
   if (const auto folder = arguments.text("start")) start = read_start(*folder, data, pool);
-  Problem problem(std::move(matrix), formulate_for(wanted, start, data, method));
-  std::vector<std::string> warnings = data.notes;
-  if (const auto warning = scale_warning(problem, pool)) warnings.push_back(*warning);
-  line.clear();
-  for (const std::string& warning : warnings) warn(warning);
+  Problem problem(std::move(dataset.matrix), formulate_for(wanted, start, data, method),
+                  data.items());
 
-  const Watch watch = watch_for(method, line, output.has_value());
-  Run run(data, problem, method, pool.threads(),
-          limit ? search_weight(problem, method, *limit, pool, watch, std::move(start))
-                : factorise(problem, method, pool, watch, std::move(start)));
+  std::vector<std::string> warnings;
+  const auto note = [&](const std::string& warning) {
+    line.clear();
+    if (team.leads()) warn(warnings.emplace_back(warning));
+  };
+  std::ranges::for_each(data.notes, note);
+  if (const auto warning = scale_warning(problem, pool)) note(*warning);
+
+  const auto as_run = [&](Result result) {
+    Run run(data, problem, method, pool.threads(), std::move(result));
+    run.warnings = warnings;
+    run.source_options = source_options(arguments, source, data);
+    return run;
+  };
+  Watch watch = watch_for(method, line, output.wanted());
+  watch.checkpoint_is_due = [&] { return output.checkpoint_is_due(); };
+  watch.checkpoint = [&](Result so_far) { output.checkpoint(as_run(std::move(so_far))); };
+  Result result = limit ? search_weight(problem, method, *limit, pool, watch, std::move(start))
+                        : factorise(problem, method, pool, watch, std::move(start));
   line.clear();
-  if (limit && run.result.measures && !run.result.weight_search->met) {
-    warn(
-        warnings.emplace_back(fmt::format("--max-infeasibility {:g} was not met: the lowest "
-                                          "infeasibility reached is {:.3g}. Allow more "
-                                          "iterations with --stop, or leave out both it and "
-                                          "--plugin for an exactly orthogonal answer",
-                                          *limit, *run.result.measures->infeasibility)));
-  }
-  run.warnings = std::move(warnings);
-  run.source_options = source_options(arguments, source, data);
-  return save_and_print(run, output, arguments);
+  if (result.measures && result.weight_search && !result.weight_search->met)
+    note(unmet_limit(*result.weight_search, *result.measures));
+  return save_and_print(as_run(std::move(result)), output, arguments.has("json"));
 }
 
 }  // namespace
@@ -179,6 +179,9 @@ Command factorise_command() {
        {"output", "force", "factors", "json", "quiet", "threads", "plugin-path", "config"}) {
     running.options.push_back(shared_option(name));
   }
+  running.options.push_back(
+      {"checkpoint", "SECONDS", "Also save to --output this often; --start goes on from there"});
+  running.options.push_back({"mpi", "", "Under mpirun, split the matrix over the processes"});
   return {"",
           "[FILE]",
           "Factorise a nonnegative matrix as R ≈ GH, with G and H nonnegative and G, H or both "

@@ -30,7 +30,7 @@ int run_transform(const Arguments& arguments) {
   const DataOptions preparation{.reading = read_options(arguments),
                                 .transpose = model.transposed,
                                 .labels = arguments.text("labels"),
-                                .labels_are_columns = model.mode == Orthogonal::h};
+                                .mode = model.mode};
   const Placement placed =
       place(load_dataset({DataSource::Kind::file, arguments.operands().front()}, preparation, pool),
             model, pool);

@@ -24,6 +24,7 @@ class Problem {
   Index first_row() const { return abi_->first_row; }
   Index columns() const { return abi_->columns; }
   Index rank() const { return abi_->rank; }
+  bool is_split() const { return abi_->processes > 1; }
   double squared_norm() const { return abi_->squared_norm; }
   bool holds(Index row) const { return row >= first_row() && row < first_row() + local_rows(); }
 
@@ -92,11 +93,16 @@ class Problem {
     return {value, index};
   }
 
+  /// From the process that holds `row` of the whole.
+  void broadcast(double* values, Index count, Index row) const {
+    abi_->broadcast(abi_, values, count, row);
+  }
+
   /// A row of the whole of R, as a dense vector in every process.
   arma::vec fetch_row(Index row) const {
     arma::vec dense(columns(), arma::fill::zeros);
     if (holds(row)) rows().add_to(row - first_row(), 1, dense.memptr());
-    abi_->broadcast(abi_, dense.memptr(), columns(), row);
+    broadcast(dense.memptr(), columns(), row);
     return dense;
   }
 

@@ -30,6 +30,11 @@ class Rows {
   explicit Rows(const onmf_problem& abi)
       : offsets_(abi.offsets), indices_(abi.indices), values_(abi.values), columns_(abi.columns) {}
 
+  /// Other rows, laid out as in onmf_problem.
+  Rows(const std::int64_t* offsets, const std::int32_t* indices, const double* values,
+       Index columns)
+      : offsets_(offsets), indices_(indices), values_(values), columns_(columns) {}
+
   bool sparse() const { return offsets_ != nullptr; }
 
   /// How many entries are stored before row i.

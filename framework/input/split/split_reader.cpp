@@ -1,0 +1,61 @@
+#include "input/split/split_reader.hpp"
+
+#include <filesystem>
+#include <utility>
+
+#include "input/cells.hpp"
+#include "input/naming_file.hpp"
+
+namespace onmf {
+
+void SplitReader::StrictCensus::take(const input::Entry& entry) {
+  if (!refused && !input::is_accepted(entry.value, options_)) refused = entry;
+  Census::take(entry);
+}
+
+SplitReader::SplitReader(const std::string& path, ReadOptions options, ThreadPool& pool, Team& team)
+    : path_(path), options_(std::move(options)), pool_(pool), team_(team) {
+  options_.shown_as = path;
+  if (!team.leads()) return;
+  if (std::error_code unreadable; path == "-" || std::filesystem::is_other(path, unreadable)) {
+    input::naming_file(path, [&] {
+      input::Source pipe = input::Source::open(path);
+      path_ = copy_.emplace(pipe).path();
+    });
+  }
+  pour_into(census_);
+  if (const std::optional<input::Entry> cell = census_.refused) {
+    input::naming_file(path,
+                       [&] { input::refuse_cell(outline_, cell->row, cell->column, cell->value); });
+  }
+}
+
+void SplitReader::pour_into(input::CellSink& sink) {
+  outline_ = {};
+  options_.sink = &sink;
+  outline_ = read_matrix(path_, options_, pool_);
+}
+
+input::Deck SplitReader::deck() {
+  return {outline_.matrix.rows(), outline_.matrix.columns(), census_,
+          [this](input::CellSink& sink) { pour_into(sink); }};
+}
+
+NamedMatrix SplitReader::read(Side side, const Split& split, std::span<const Index> places) && {
+  Matrix mine = input::deal(deck(), side, split, pool_, places);
+  NamedMatrix data = std::move(outline_);
+  data.matrix = std::move(mine);
+  data.part = Part(split, side);
+  input::naming_file(options_.shown_as, [&] { input::settle_cells(data, options_); });
+  return data;
+}
+
+NamedMatrix read_matrix(const std::string& path, const ReadOptions& options, ThreadPool& pool,
+                        Team& team, Side side) {
+  if (team.size() == 1) return read_matrix(path, options, pool);
+  SplitReader reader(path, options, pool, team);
+  const Split split = reader.balanced(side);
+  return std::move(reader).read(side, split);
+}
+
+}  // namespace onmf
