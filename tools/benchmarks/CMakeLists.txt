@@ -1,3 +1,5 @@
-add_executable(products_benchmark EXCLUDE_FROM_ALL products.cpp)
-set_target_properties(products_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
-target_link_libraries(products_benchmark PRIVATE onmf_framework PkgConfig::Highway)
+foreach(name IN ITEMS products sparse_products)
+  add_executable(${name}_benchmark EXCLUDE_FROM_ALL ${name}.cpp)
+  set_target_properties(${name}_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
+  target_link_libraries(${name}_benchmark PRIVATE onmf_framework PkgConfig::Highway)
+endforeach()

@@ -1,53 +1,25 @@
 // Times the two products with R on one thread: dense ones against bare dgemm, and sparse ones
 // against the dense kernels on the same matrix, which is what fixes the choice of storage.
-#include "matrix/products.hpp"
-
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
 #include <algorithm>
-#include <cmath>
 #include <string_view>
 
 #include "compute/dense_kernels.hpp"
 #include "compute/sparse_kernels.hpp"
-#include "matrix/factors.hpp"
 #include "matrix/storage.hpp"
 #include "support/random.hpp"
-#include "support/stopwatch.hpp"
+#include "timing.hpp"
 
 namespace {
 
 using namespace onmf;
 
-template <class Work>
-double fastest(Work work) {
-  double least = HUGE_VAL;
-  const Stopwatch total;
-  for (int repeat = 0; repeat < 3 || total.seconds() < 0.05; ++repeat) {
-    const Stopwatch once;
-    work();
-    least = std::min(least, once.seconds());
-  }
-  return least;
-}
-
 Matrix random_matrix(Index m, Index n, double share) {
   Buffer<double> values(m * n);
   for (Index k = 0; k < m * n; ++k) values[k] = std::max(0.0, share - RandomStream(1).uniform(k));
   return Matrix::dense(m, n, std::move(values));
-}
-
-struct Times {
-  double plain;
-  double transposed;
-};
-
-Times time_products(const Matrix& R, Index p, ThreadPool& pool) {
-  Products products(R, pool);
-  Factors factors(R.rows(), R.columns(), p);
-  return {fastest([&] { products.multiply(factors.h.data(), p, factors.g.data()); }),
-          fastest([&] { products.multiply_transposed(factors.g.data(), p, factors.h.data()); })};
 }
 
 void dense_table(ThreadPool& pool) {
@@ -58,14 +30,14 @@ void dense_table(ThreadPool& pool) {
     const Matrix R = random_matrix(m, n, 1);
     const DenseView A{R.values().data(), m, n};
     for (const Index p : {10, 20, 50, 120, 250}) {
-      const Times ours = time_products(R, p, pool);
+      const ProductTimes ours = time_products(R, p, pool);
       Factors f(m, n, p);
-      const Times blas{fastest([&] {
-                         product(A, {f.h.data(), A.columns, p}, f.g.data());
-                       }),
-                       fastest([&] {
-                         transpose_product(A, {f.g.data(), A.rows, p}, f.h.data());
-                       })};
+      const ProductTimes blas{fastest([&] {
+                                product(A, {f.h.data(), A.columns, p}, f.g.data());
+                              }),
+                              fastest([&] {
+                                transpose_product(A, {f.g.data(), A.rows, p}, f.h.data());
+                              })};
       const double work = 2e-9 * m * n * p;
       fmt::print("| {} × {} | {} | {:.0f} | {:.2f}× | {:.0f} | {:.2f}× |\n", m, n, p,
                  work / ours.plain, blas.plain / ours.plain, work / ours.transposed,
@@ -81,8 +53,8 @@ void storage_table(ThreadPool& pool) {
   for (const double share : {0.1, 0.25, 0.5}) {
     const Matrix R = random_matrix(4000, 1000, share);
     for (const Index p : {10, 50}) {
-      const Times dense = time_products(R, p, pool);
-      const Times sparse = time_products(with_storage(R, Storage::sparse), p, pool);
+      const ProductTimes dense = time_products(R, p, pool);
+      const ProductTimes sparse = time_products(with_storage(R, Storage::sparse), p, pool);
       fmt::print("| {:.0f}% | {} | {:.2f}× |\n", 100 * share, p,
                  (dense.plain + dense.transposed) / (sparse.plain + sparse.transposed));
     }

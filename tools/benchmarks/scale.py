@@ -1,0 +1,134 @@
+#!/usr/bin/python3
+"""Large matrices: sparse products against SciPy, and how runs scale with threads, rows and MPI."""
+import argparse
+import json
+import os
+import subprocess
+import tempfile
+import timeit
+from pathlib import Path
+from typing import Any, Callable
+
+from harness import Host, argument_parser, print_header, print_row
+
+import numpy as np
+import scipy.io
+import scipy.sparse
+
+Record = dict[str, Any]
+
+# Enough iterations that the start is a small part. partition runs as the default recipe does.
+SOLVERS = {"partition": 0, "apg_bcd": 30, "ding": 30, "mirzal": 30, "pg_bcd": 8}
+
+
+def topics(rows: int, columns: int = 100_000) -> str:
+    return f"topics:rows={rows},columns={columns},k=20,per_row=100"
+
+
+def method(solver: str) -> list[object]:
+    if solver == "partition":
+        return []
+    return ["--plugin", solver, "--stop", f"max_iterations:{SOLVERS[solver]}"]
+
+
+def run_measured(host: Host, processes: int, threads: int, *arguments: object) -> Record:
+    """The record of a run, with the highest peak of resident memory of any of its processes."""
+    command = [str(host.path), *map(str, arguments), "--threads", str(threads), "--json"]
+    if processes > 1:
+        as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+        command = ["mpirun", *as_root, "--oversubscribe", "-n", str(processes), *command, "--mpi"]
+    with tempfile.NamedTemporaryFile("r") as peak:
+        printed = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *command],
+                                 check=True, stdout=subprocess.PIPE).stdout
+        return {**json.loads(printed), "peak": 1024 * int(peak.read())}
+
+
+def fastest_in_turn(repeats: int, *runs: Callable[[], Record]) -> list[Record]:
+    """The sides take turns, so that a slow spell of the machine meets them all."""
+    rounds = [[run() for run in runs] for _ in range(repeats)]
+    return [min(side, key=lambda record: float(record["seconds"])) for side in zip(*rounds)]
+
+
+def products(host: Host, options: argparse.Namespace) -> None:
+    widths = [10, 20, 50]
+    print_header("topics, 100 in a row", "p", "R·X: over SciPy", "of bandwidth",
+                 "Rᵀ·X: over SciPy", "of bandwidth")
+    for rows, columns in [(200_000, 2_000), (200_000, 20_000), (200_000, 100_000)]:
+        with tempfile.TemporaryDirectory() as folder:
+            host.call("generate", "--dataset", topics(rows, columns), "--output", folder,
+                      "--factors", "npy")
+            R = scipy.io.mmread(Path(folder, "R.mtx")).tocsr().astype(np.float64)
+            lines = subprocess.run(
+                [host.path.parents[1] / "benchmarks/sparse_products_benchmark",
+                 Path(folder, "R.mtx"), *map(str, widths)],
+                check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+        bandwidth = float(lines[0])
+        by_columns = R.tocsc()
+        for p, line in zip(widths, lines[1:]):
+            # What any product must move: R once, and each block once.
+            least_bytes = 12 * R.nnz + 8 * p * (rows + columns)
+            cells: list[str] = []
+            for ours, layouts in zip(map(float, line.split()),
+                                     [(R, by_columns), (R.T, by_columns.T)]):
+                X = np.ones((layouts[0].shape[1], p))
+                theirs = min(min(timeit.repeat(lambda: A @ X, number=1, repeat=options.repeats))
+                             for A in layouts)
+                cells += [f"**{theirs / ours:.1f}×**", f"{least_bytes / ours / bandwidth:.0%}"]
+            print_row([f"{rows:,} × {columns:,}", p, *cells])
+    print(f"\nOne thread reads memory at {bandwidth / 1e9:.1f} GB/s.")
+
+
+def workers(host: Host, options: argparse.Namespace) -> None:
+    print_header("data", "solver", "seconds on one thread", "2 threads", "2 processes",
+                 "memory of each", "exchanges, MB in an iteration")
+    for name, spec in [("Fashion-MNIST", "fashion_mnist"), ("topics", topics(options.rows))]:
+        for solver in options.solvers:
+            def on(processes: int, threads: int) -> Callable[[], Record]:
+                return lambda: run_measured(host, processes, threads, "--dataset", spec,
+                                            *method(solver))
+            one, threaded, split = fastest_in_turn(options.repeats, on(1, 1), on(1, 2), on(2, 1))
+            iterations = split["total_iterations"]
+            print_row([name, f"`{solver}`", f"{one['seconds']:.1f}",
+                       f"**{one['seconds'] / threaded['seconds']:.2f}×**",
+                       f"**{one['seconds'] / split['seconds']:.2f}×**",
+                       f"{split['peak'] / one['peak']:.0%}",
+                       f"{split['exchanges'] / iterations:.0f}, "
+                       f"{split['exchanged_bytes'] / iterations / 1e6:.2f}"])
+
+
+def small(host: Host, options: argparse.Namespace) -> None:
+    print_header("2 threads over 1", *(f"`{solver}`" for solver in options.solvers))
+    for spec in ["union:n=50", "union:n=200", "topics"]:
+        ratios = []
+        for solver in options.solvers:
+            arguments = ["--dataset", spec, "--rank", "60%", "--plugin", solver, "--restarts", 3]
+            one, two = fastest_in_turn(3 * options.repeats,
+                                       lambda: host.run(*arguments, threads=1),
+                                       lambda: host.run(*arguments, threads=2))
+            ratios.append(f"{one['seconds'] / two['seconds']:.2f}×")
+        print_row([f"`{spec}`", *ratios])
+
+
+def size(host: Host, options: argparse.Namespace) -> None:
+    print_header("rows", "accuracy", "peak, GB", "seconds", "iterations", "seconds for each")
+    for rows in [options.rows // 10, options.rows]:
+        record = run_measured(host, 1, 2, "--dataset", topics(rows))
+        iterations = record["total_iterations"]
+        print_row([f"{rows:,}", f"{record['accuracy']:.4f}", f"{record['peak'] / 1e9:.2f}",
+                   f"{record['seconds']:.1f}", iterations, f"{record['seconds'] / iterations:.3f}"])
+
+
+def main() -> None:
+    tables = {table.__name__: table for table in [products, workers, small, size]}
+    parser = argument_parser(__doc__)
+    parser.add_argument("table", choices=tables)
+    parser.add_argument("--rows", type=int, default=1_000_000, help="of the large topics matrix")
+    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=list(SOLVERS))
+    options = parser.parse_args()
+    host = Host(options.host)
+    print(host.machine())
+    tables[options.table](host, options)
+
+
+if __name__ == "__main__":
+    main()
