@@ -1,14 +1,12 @@
 #include "datasets/manifest.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
-#include <fstream>
 #include <functional>
 #include <map>
 #include <set>
 
 #include "support/error.hpp"
+#include "support/read_file.hpp"
 #include "support/spec.hpp"
 #include "support/text.hpp"
 
@@ -21,9 +19,9 @@ struct Line {
   std::string key;
   std::string value;
 
-  std::size_t choice(std::vector<std::string> choices) const {
-    const Parameter words{.type = Parameter::Type::choice, .choices = std::move(choices)};
-    return static_cast<std::size_t>(words.parse(value, key));
+  template <class Position = std::size_t>
+  Position choice(const std::vector<std::string>& choices) const {
+    return parse_choice<Position>(value, choices, key);
   }
   bool is_yes() const { return choice({"yes", "no"}) == 0; }
   Index count() const {
@@ -44,11 +42,11 @@ Setters setters_for(Manifest& manifest, const fs::path& folder) {
         fs::exists(folder / line.value, absent) ? (folder / line.value).string() : line.value;
   };
   const auto set_mode = [&](const Line& line) {
-    manifest.mode = static_cast<Orthogonal>(line.choice(orthogonal_names()));
+    manifest.mode = line.choice<Orthogonal>(orthogonal_names());
     options.labels_are_columns = manifest.mode == Orthogonal::h;
   };
   const auto add_weighting = [&](const Line& line) {
-    options.weightings.push_back({static_cast<Weighting::Kind>(line.choice(Weighting::names()))});
+    options.weightings.push_back({line.choice<Weighting::Kind>(Weighting::names())});
   };
   return {
       {"summary", [&](const Line& line) { manifest.summary = line.value; }},
@@ -107,18 +105,13 @@ Manifest read_manifest(const fs::path& path) {
   Manifest manifest{.name = path.stem()};
   const Setters setters = setters_for(manifest, path.parent_path());
   std::set<std::string> seen;
-  std::ifstream file(path);
-  Index number = 0;
-  for (std::string line; std::getline(file, line);) {
-    if (++number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
-    const std::string_view text = trim(line);
+  for (const auto& [number, text] : read_setting_lines(path)) {
     try {
-      if (!text.empty() && !text.starts_with('#')) apply_line(text, setters, seen);
+      apply_line(text, setters, seen);
     } catch (const InputError& error) {
       throw InputError("{}, line {}: {}", shown, number, error.what());
     }
   }
-  if (!file.eof()) throw InputError("cannot read {}: {}", shown, std::strerror(errno));
   if (manifest.file.empty())
     throw InputError("{} names no matrix; add the line file = FILE", shown);
   return manifest;

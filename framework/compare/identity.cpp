@@ -1,13 +1,13 @@
 #include "compare/identity.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <boost/crc.hpp>
-#include <fstream>
-#include <iterator>
 #include <map>
 
 #include "results/record.hpp"
-#include "support/error.hpp"
+#include "support/read_file.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {
@@ -21,12 +21,6 @@ std::string digest_of(std::string_view bytes) {
   return fmt::format("{:016x}", crc.checksum());
 }
 
-std::string digest_of_binary(const Plugin& plugin) {
-  std::ifstream file(plugin.path, std::ios::binary);
-  if (!file) throw InputError("cannot read the plugin {}", printable(plugin.path.string()));
-  return digest_of(std::string(std::istreambuf_iterator<char>(file), {}));
-}
-
 class Lines {
  public:
   void add(std::string_view name, std::string_view value) {
@@ -38,7 +32,7 @@ class Lines {
   std::string use(const PluginChoice& choice) {
     if (std::find(seen_.begin(), seen_.end(), choice.found_as) == seen_.end()) {
       seen_.push_back(choice.found_as);
-      add("the binary of " + choice.found_as, digest_of_binary(*choice.plugin));
+      add("the binary of " + choice.found_as, digest_of(read_file(choice->path)));
     }
     return choice.spec();
   }

@@ -23,10 +23,7 @@ std::string Table::text() const {
     std::vector<std::string> cells{columns[k].heading};
     for (const std::vector<std::string>& row : rows) cells.push_back(printable(row[k]));
     std::size_t width = 0;
-    for (const std::string& cell : cells) {
-      const auto begins_letter = [](char byte) { return (byte & 0xC0) != 0x80; };
-      width = std::max<std::size_t>(width, std::count_if(cell.begin(), cell.end(), begins_letter));
-    }
+    for (const std::string& cell : cells) width = std::max(width, display_width(cell));
     for (std::size_t i = 0; i < cells.size(); ++i) {
       lines[i] += columns[k].numeric ? fmt::format("  {:>{}}", cells[i], width)
                                      : fmt::format("  {:<{}}", cells[i], width);

@@ -30,6 +30,15 @@ struct Parameter {
   double parse(std::string_view text, std::string_view subject) const;
 };
 
+/// The position of `text` among `choices`, as a number or as an enum in the same order. Throws an
+/// InputError that begins with `subject`.
+template <class Position = std::size_t>
+Position parse_choice(std::string_view text, const std::vector<std::string>& choices,
+                      std::string_view subject) {
+  const Parameter words{.type = Parameter::Type::choice, .choices = choices};
+  return static_cast<Position>(static_cast<std::size_t>(words.parse(text, subject)));
+}
+
 /// The part of a SPEC before its parameters. It may be a path.
 std::string spec_name(std::string_view spec);
 

@@ -18,6 +18,10 @@ std::string_view without_plus(std::string_view text) {
   return text;
 }
 
+bool continues_character(char byte) {
+  return (byte & 0xC0) == 0x80;
+}
+
 /// Levenshtein's distance, blind to case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
@@ -79,13 +83,16 @@ std::string join(const std::vector<std::string>& items, std::string_view separat
   return fmt::to_string(fmt::join(items, separator));
 }
 
+std::size_t display_width(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, continues_character);
+}
+
 std::string printable(std::string_view text, std::size_t limit) {
   std::string shown;
   for (const char letter : text) {
     const auto byte = static_cast<unsigned char>(letter);
-    const bool continues_character = (byte & 0xC0) == 0x80;
     // A UTF-8 character has at most three more bytes, so the cut waits no longer than that.
-    if (shown.size() >= limit + (continues_character ? 3 : 0)) return shown + "…";
+    if (shown.size() >= limit + (continues_character(letter) ? 3 : 0)) return shown + "…";
     if (byte < 0x20 || byte == 0x7F) {
       shown += fmt::format("\\x{:02x}", byte);
     } else {

@@ -19,6 +19,9 @@ std::string_view trim(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& items, std::string_view separator = ", ");
 
+/// In characters, of UTF-8.
+std::size_t display_width(std::string_view text);
+
 /// `text` made safe for a terminal: control characters are escaped, and a long text is cut.
 std::string printable(std::string_view text, std::size_t limit = 200);
 

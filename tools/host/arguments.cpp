@@ -3,12 +3,12 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
-#include <cerrno>
-#include <cstring>
 #include <fstream>
 
 #include "results/record.hpp"
 #include "support/error.hpp"
+#include "support/read_file.hpp"
+#include "support/spec.hpp"
 #include "support/text.hpp"
 #include "tools/host/layout.hpp"
 
@@ -20,21 +20,15 @@ namespace po = boost::program_options;
 /// Lines of `name = value`, or a switch's bare name. Program_options' own reader would cut a file
 /// name at '#', and does not say which line is wrong.
 OptionList read_option_lines(const std::string& path) {
-  std::ifstream file(path);
   OptionList options;
-  for (std::string line; std::getline(file, line);) {
-    std::string_view text = line;
-    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-    text = trim(text);
-    if (text.empty() || text.starts_with('#')) continue;
+  for (const SettingLine& line : read_setting_lines(path, "--config")) {
+    std::string_view text = line.text;
     if (text.starts_with("--")) text.remove_prefix(2);
     const std::size_t end = std::min(text.find_first_of("= \t"), text.size());
     std::string_view value = trim(text.substr(end));
     if (value.starts_with('=')) value = trim(value.substr(1));
     options.emplace_back(text.substr(0, end), value);
   }
-  if (!file.eof())
-    throw InputError("cannot read --config {}: {}", printable(path), std::strerror(errno));
   return options;
 }
 
@@ -160,9 +154,8 @@ std::optional<double> Arguments::real(const std::string& name, double minimum) c
 
 std::optional<std::string> Arguments::choice(const std::string& name) const {
   if (!has(name)) return std::nullopt;
-  const Parameter words{.type = Parameter::Type::choice,
-                        .choices = split(declared(name).value, '|')};
-  return words.format(words.parse(*text(name), "--" + name));
+  const std::vector<std::string> choices = split(declared(name).value, '|');
+  return choices[parse_choice(*text(name), choices, "--" + name)];
 }
 
 OptionList Arguments::given(const std::vector<std::string>& names) const {

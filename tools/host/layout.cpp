@@ -12,16 +12,11 @@ namespace {
 constexpr std::size_t page_width = 100;
 constexpr std::size_t widest_term = 28;
 
-/// In characters, of UTF-8.
-std::size_t width_of(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 std::vector<std::string> wrap(std::string_view text, std::size_t width) {
   std::vector<std::string> lines;
   if (text.empty()) return lines;
   for (const std::string& word : split(text, ' ')) {
-    if (lines.empty() || width_of(lines.back()) + 1 + width_of(word) > width) {
+    if (lines.empty() || display_width(lines.back()) + 1 + display_width(word) > width) {
       lines.push_back(word);
     } else {
       lines.back() += ' ' + word;
@@ -35,12 +30,13 @@ std::vector<std::string> wrap(std::string_view text, std::size_t width) {
 std::string two_columns(const Definitions& rows, std::size_t indent) {
   std::size_t margin = indent + 2;
   for (const auto& [term, text] : rows) {
-    if (width_of(term) <= widest_term) margin = std::max(margin, indent + width_of(term) + 2);
+    if (display_width(term) <= widest_term)
+      margin = std::max(margin, indent + display_width(term) + 2);
   }
   std::string page;
   for (const auto& [term, text] : rows) {
     page += std::string(indent, ' ') + term;
-    std::size_t column = indent + width_of(term);
+    std::size_t column = indent + display_width(term);
     for (const std::string& line : wrap(text, page_width - margin)) {
       if (column + 2 > margin) {
         page += '\n';

@@ -137,10 +137,9 @@ MethodOptions method_options(const Arguments& arguments) {
 }
 
 std::optional<Orthogonal> orthogonal_option(const Arguments& arguments) {
-  const auto name = arguments.choice("orthogonal");
+  const auto name = arguments.text("orthogonal");
   if (!name) return std::nullopt;
-  const std::vector<std::string>& names = orthogonal_names();
-  return static_cast<Orthogonal>(std::find(names.begin(), names.end(), *name) - names.begin());
+  return parse_choice<Orthogonal>(*name, orthogonal_names(), "--orthogonal");
 }
 
 std::uint64_t seed_option(const Arguments& arguments) {

@@ -1,10 +1,10 @@
 #include "results/transform/model.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "results/record.hpp"
 #include "support/error.hpp"
+#include "support/spec.hpp"
 #include "support/text.hpp"
 
 namespace onmf {
@@ -14,11 +14,9 @@ namespace {
 std::pair<Index, Index> read_settings(const Json& record, const std::string& title, Model& model) {
   if (record.at("status") == name_of(Status::failed))
     throw InputError("{} holds a run that failed, and so no factors; give another", title);
-  const std::vector<std::string>& modes = orthogonal_names();
-  const auto mode = std::ranges::find(modes, record.at("orthogonal").get<std::string>());
-  if (mode == modes.end())
-    throw InputError("{} has a damaged run.json: \"orthogonal\" names no mode", title);
-  model.mode = static_cast<Orthogonal>(mode - modes.begin());
+  model.mode =
+      parse_choice<Orthogonal>(record.at("orthogonal").get<std::string>(), orthogonal_names(),
+                               title + R"( has a damaged run.json: "orthogonal")");
   model.exactly_orthogonal = record.at("exactly_orthogonal");
   model.transposed = record.at("transposed");
   model.relative_error = record.at("relative_error");

@@ -46,9 +46,10 @@ OutputFolder placement_folder(const fs::path& folder, bool may_overwrite) {
         "--output '{}' holds a saved run, which transform never overwrites; give another folder",
         printable(folder.string()));
   }
+  const FactorFiles g('G');
+  const FactorFiles h('H');
   return {unreadable ? folder : resolved,
-          {"G.csv", "H.csv", "G.npy", "H.npy", "G.names.csv", "H.names.csv", "clusters.csv",
-           "transform.json"},
+          {g.csv, h.csv, g.npy, h.npy, g.names, h.names, "clusters.csv", "transform.json"},
           may_overwrite};
 }
 

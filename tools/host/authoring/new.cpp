@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include "support/spec.hpp"
 #include "tools/host/authoring/project.hpp"
 #include "tools/host/authoring/shell.hpp"
 #include "tools/host/command.hpp"
-#include "tools/host/options.hpp"
 
 namespace onmf::host {
 namespace {
@@ -12,15 +11,13 @@ namespace {
 using Words = std::vector<std::string>;
 
 Project wanted_project(const Arguments& arguments) {
-  const Parameter kind{.type = Parameter::Type::choice, .choices = kind_words};
   const std::string& name = arguments.operands()[1];
   const std::string folder = arguments.text("output").value_or(name);
-  return {
-      .kind = all_kinds.at(static_cast<std::size_t>(kind.parse(arguments.operands()[0], "KIND"))),
-      .name = name,
-      .plain_c = arguments.choice("language") == "c",
-      // In the printed commands, a leading dash would make an option of it.
-      .folder = folder.starts_with('-') ? "./" + folder : folder};
+  return {.kind = all_kinds.at(parse_choice(arguments.operands()[0], kind_words, "KIND")),
+          .name = name,
+          .plain_c = arguments.choice("language") == "c",
+          // In the printed commands, a leading dash would make an option of it.
+          .folder = folder.starts_with('-') ? "./" + folder : folder};
 }
 
 std::vector<Words> next_commands(const Project& project) {
