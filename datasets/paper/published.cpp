@@ -18,10 +18,10 @@ namespace {
 constexpr double close_enough = 0.02;
 
 /// The cell that a trial belongs to: its data is of a family, and its problem is the paper's.
-const PublishedCell* cell_of(const compare::Plan& plan, const compare::Trial& trial) {
-  const compare::Contest& contest = plan.contests[trial.contest];
-  const compare::Contender& contender = plan.contenders[trial.contender];
-  const DatasetInfo& data = plan.info_of(contest);
+const PublishedCell* cell_of(const compare::Schedule& schedule, const compare::Trial& trial) {
+  const compare::Contest& contest = schedule.contests[trial.contest];
+  const compare::Schedule::Contender& contender = schedule.contenders[trial.contender];
+  const compare::Schedule::Data& data = schedule.data_of(contest);
   const Index k = data.planted_rank.value_or(0);
   if (contest.mode != data.usual_mode || data.transposed || !data.weightings.empty() ||
       (5 * k != data.rows && 5 * k != 2 * data.rows) ||
@@ -32,7 +32,7 @@ const PublishedCell* cell_of(const compare::Plan& plan, const compare::Trial& tr
   const std::string family = set != nullptr ? set->family : spec_name(data.name);
   for (const PublishedCell& cell : published_cells()) {
     if (cell.n == data.rows && cell.percent * k == 100 * contest.rank && cell.family == family &&
-        cell.solver == contender.method.solver->name && cell.beta == contender.beta) {
+        cell.solver == contender.solver_name && cell.beta == contender.beta) {
       return &cell;
     }
   }
@@ -53,12 +53,12 @@ struct Sums {
 /// By cell, in the tables' order, and contender: several step rules can share a cell.
 using SumsByCell = std::map<std::pair<const PublishedCell*, std::size_t>, Sums>;
 
-SumsByCell sum_runs(const compare::Plan& plan, const compare::Outcomes& outcomes) {
+SumsByCell sum_runs(const compare::Schedule& schedule, const compare::Outcomes& outcomes) {
   SumsByCell cells;
   for (const auto& outcome : outcomes) {
     if (!outcome) continue;
-    const compare::Trial& trial = plan.trials[outcome->trial];
-    if (const PublishedCell* const cell = cell_of(plan, trial)) {
+    const compare::Trial& trial = schedule.trials[outcome->trial];
+    if (const PublishedCell* const cell = cell_of(schedule, trial)) {
       Sums& sums = cells[{cell, trial.contender}];
       ++(outcome->failed ? sums.failed : sums.runs);
       if (outcome->failed) continue;
@@ -110,9 +110,10 @@ const std::vector<PublishedCell>& published_cells() {
   return all;
 }
 
-void require_published_cells(const compare::Plan& plan) {
-  if (std::any_of(plan.trials.begin(), plan.trials.end(),
-                  [&](const compare::Trial& trial) { return cell_of(plan, trial) != nullptr; })) {
+void require_published_cells(const compare::Schedule& schedule) {
+  if (std::any_of(schedule.trials.begin(), schedule.trials.end(), [&](const compare::Trial& trial) {
+        return cell_of(schedule, trial) != nullptr;
+      })) {
     return;
   }
   throw InputError(
@@ -121,7 +122,8 @@ void require_published_cells(const compare::Plan& plan) {
       "1,10,100,1000");
 }
 
-BesidePublished beside_published(const compare::Plan& plan, const compare::Outcomes& outcomes) {
+BesidePublished beside_published(const compare::Schedule& schedule,
+                                 const compare::Outcomes& outcomes) {
   BesidePublished beside{
       {fmt::format("Cells within {} of the tables of Asadi and Povh", close_enough),
        {{"family", false}, {"n"}, {"RSE"}, {"infeasibility / rank"}}},
@@ -140,9 +142,9 @@ BesidePublished beside_published(const compare::Plan& plan, const compare::Outco
       "family,n,rank_percent,solver,beta,contender,runs,failed,rse,published_rse,"
       "infeasibility_per_rank,published_infeasibility_per_rank\n"};
   std::map<std::pair<std::string, Index>, std::pair<Tally, Tally>> tallies;
-  for (const auto& [key, sums] : sum_runs(plan, outcomes)) {
+  for (const auto& [key, sums] : sum_runs(schedule, outcomes)) {
     const PublishedCell& cell = *key.first;
-    const std::string& label = plan.contenders[key.second].label;
+    const std::string& label = schedule.contenders[key.second].label;
     const std::optional<double> rse = sums.mean(sums.rse);
     const std::optional<double> infeasibility = sums.mean(sums.infeasibility);
     std::vector<std::string>& row = beside.cells.rows.emplace_back();

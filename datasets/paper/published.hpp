@@ -23,8 +23,8 @@ struct PublishedCell {
 
 const std::vector<PublishedCell>& published_cells();
 
-/// Refuses a plan in which no run belongs to a published cell.
-void require_published_cells(const compare::Plan& plan);
+/// Refuses a schedule in which no run belongs to a published cell.
+void require_published_cells(const compare::Schedule& schedule);
 
 struct BesidePublished {
   compare::Table summary;  ///< How many cells are within 0.02, for each family and size.
@@ -33,6 +33,7 @@ struct BesidePublished {
 };
 
 /// As in the paper, a cell is the mean over its runs. One whose runs all failed is a miss.
-BesidePublished beside_published(const compare::Plan& plan, const compare::Outcomes& outcomes);
+BesidePublished beside_published(const compare::Schedule& schedule,
+                                 const compare::Outcomes& outcomes);
 
 }  // namespace onmf

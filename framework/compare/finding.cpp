@@ -36,14 +36,14 @@ const Standing& lowest_error_in(const std::vector<Standing>& standings) {
 }
 
 /// For one dataset at several ranks. One cluster is always stable, and so says nothing.
-std::optional<std::string> stablest_ranks(const Plan& plan, const Standings& standings,
+std::optional<std::string> stablest_ranks(const Schedule& schedule, const Standings& standings,
                                           std::size_t contender) {
   std::map<double, std::vector<std::string>> ranks;  // by the stability that the tables show
-  for (std::size_t k = 0; k < plan.contests.size() && plan.data.size() == 1; ++k) {
+  for (std::size_t k = 0; k < schedule.contests.size() && schedule.data.size() == 1; ++k) {
     for (const Standing& each : standings.by_contest[k]) {
-      if (each.contender == contender && each.stability && plan.contests[k].rank > 1)
+      if (each.contender == contender && each.stability && schedule.contests[k].rank > 1)
         ranks[std::round(*each.stability * 100) / 100].push_back(
-            std::to_string(plan.contests[k].rank));
+            std::to_string(schedule.contests[k].rank));
     }
   }
   if (ranks.size() < 2) return std::nullopt;
@@ -58,18 +58,18 @@ bool is_exact(const Standing& standing) {
 }
 
 /// What the winner gives up, and what the others would give up for their advantage.
-void add_trade_offs(const Plan& plan, const Standings& standings,
+void add_trade_offs(const Schedule& schedule, const Standings& standings,
                     std::vector<std::string>& sentences) {
   const std::vector<Standing>& ranked = standings.overall;
   const Standing& best = ranked.front();
   const auto say = [&](const Standing& other, std::string_view what) {
-    sentences.push_back(
-        fmt::format("{} {}: {}.", plan.contenders[other.contender].label, what, figures_of(other)));
+    sentences.push_back(fmt::format("{} {}: {}.", schedule.contenders[other.contender].label, what,
+                                    figures_of(other)));
   };
   if (!best.feasible) {
     sentences.push_back(
         fmt::format("Its infeasibility is above {}, so its factors are not close to orthogonal.",
-                    standings.limit));
+                    schedule.feasible_limit));
   }
   const auto exact = std::find_if(ranked.begin(), ranked.end(), is_exact);
   if (exact != ranked.end() && exact != ranked.begin())
@@ -82,7 +82,7 @@ void add_trade_offs(const Plan& plan, const Standings& standings,
 }
 
 /// What the reader must know of the runs that gave no result.
-void add_caveats(const Plan& plan, const Standings& standings,
+void add_caveats(const Schedule& schedule, const Standings& standings,
                  std::vector<std::string>& sentences) {
   Index runs = 0;
   Index failed = 0;
@@ -91,22 +91,22 @@ void add_caveats(const Plan& plan, const Standings& standings,
     failed += standing.failed;
   }
   if (failed > 0) sentences.push_back(fmt::format("{} of {} runs failed.", failed, runs));
-  if (runs < std::ssize(plan.trials)) {
+  if (runs < std::ssize(schedule.trials)) {
     sentences.push_back(fmt::format("Only {} of {} runs have been made, so this is provisional.",
-                                    runs, plan.trials.size()));
+                                    runs, schedule.trials.size()));
   }
 }
 
 }  // namespace
 
-std::vector<std::string> finding_of(const Plan& plan, const Standings& standings) {
+std::vector<std::string> finding_of(const Schedule& schedule, const Standings& standings) {
   const std::vector<Standing>& ranked = standings.overall;
   if (ranked.empty()) return {"No run has finished."};
   const Standing& best = ranked.front();
   if (!best.has_results()) return {"Every run failed."};
-  const auto name = [&](const Standing& each) { return plan.contenders[each.contender].label; };
+  const auto name = [&](const Standing& each) { return schedule.contenders[each.contender].label; };
 
-  const bool one_contest = plan.contests.size() == 1;
+  const bool one_contest = schedule.contests.size() == 1;
   std::vector<std::string> sentences;
   if (ranked.size() == 1) {
     sentences.push_back(fmt::format("{} ran alone: {}{}.", name(best), one_contest ? "" : "median ",
@@ -122,15 +122,15 @@ std::vector<std::string> finding_of(const Plan& plan, const Standings& standings
                                     best.wins, format_count(best.contests, "contest")));
     sentences.push_back(fmt::format("In the median it has {}.", figures_of(best)));
   }
-  if (const auto stablest = stablest_ranks(plan, standings, best.contender))
+  if (const auto stablest = stablest_ranks(schedule, standings, best.contender))
     sentences.push_back(*stablest);
-  add_trade_offs(plan, standings, sentences);
-  add_caveats(plan, standings, sentences);
+  add_trade_offs(schedule, standings, sentences);
+  add_caveats(schedule, standings, sentences);
   return sentences;
 }
 
-std::vector<std::string> notes_of(const Plan& plan, const Outcomes& outcomes) {
-  std::vector<std::string> notes = plan.notes;
+std::vector<std::string> notes_of(const Schedule& schedule, const Outcomes& outcomes) {
+  std::vector<std::string> notes = schedule.notes;
   for (const auto& outcome : outcomes) {
     if (!outcome) continue;
     for (const std::string& warning : outcome->warnings) {

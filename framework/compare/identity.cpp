@@ -84,6 +84,7 @@ std::map<std::string, std::string> values_in(const std::string& identity) {
 
 std::string identity_of(const Plan& plan) {
   Lines lines;
+  lines.add("format", std::to_string(result_format));
   lines.add("onmf's version", version());
   lines.add("--threads", std::to_string(plan.study.threads));
   lines.add("--jobs", std::to_string(plan.study.jobs));

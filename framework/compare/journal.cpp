@@ -1,13 +1,13 @@
 #include "compare/journal.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <iterator>
 #include <utility>
 
 #include "compare/identity.hpp"
+#include "compare/schedule_file.hpp"
 #include "support/error.hpp"
 #include "support/output_file.hpp"
+#include "support/read_file.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {
@@ -16,9 +16,18 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* settings_file = "settings.txt";
+constexpr const char* schedule_file = "schedule.json";
 constexpr const char* runs_file = "runs.jsonl";
 constexpr const char* table_file = "results.csv";
 constexpr const char* way_out = "Choose another --output, or add --force to replace them";
+
+void require_readable(const fs::path& schedule) {
+  try {
+    read_schedule(schedule);
+  } catch (const InputError& error) {
+    throw InputError("the folder holds other results: {}. {}", error.what(), way_out);
+  }
+}
 
 /// Whether the folder holds this very comparison. Throws if it holds anything else of these names.
 bool holds_same(const fs::path& folder, const std::string& identity) {
@@ -27,14 +36,17 @@ bool holds_same(const fs::path& folder, const std::string& identity) {
     return fs::file_size(folder / name, absent) > 0 && !absent;
   };
   if (has(settings_file) && fs::exists(folder / runs_file)) {
-    std::ifstream file(folder / settings_file);
-    const std::string earlier(std::istreambuf_iterator<char>(file), {});
+    const std::string earlier = read_file(folder / settings_file);
     if (earlier == identity) return true;
     if (!has(runs_file)) return false;
-    throw InputError("{} holds the results of another comparison: {}. {}",
-                     printable(folder.string()), difference_between(earlier, identity), way_out);
+    // The settings of a newer format could not be compared with these.
+    require_readable(folder / schedule_file);
+    throw InputError(
+        "{0} holds the results of another comparison, which --show {0} prints: {1}. {2}",
+        printable(folder.string()), difference_between(earlier, identity), way_out);
   }
-  for (const char* name : {table_file, runs_file, report_file, published_file, settings_file}) {
+  for (const char* name :
+       {table_file, runs_file, report_file, published_file, settings_file, schedule_file}) {
     if (!has(name)) continue;
     throw InputError("{} already holds results ({}) that no comparison can go on from. {}",
                      printable(folder.string()), name, way_out);
@@ -42,10 +54,37 @@ bool holds_same(const fs::path& folder, const std::string& identity) {
   return false;
 }
 
+bool belongs_to(const Schedule& schedule, const Outcome& outcome) {
+  if (outcome.trial >= schedule.trials.size()) return false;
+  const Index rank = schedule.contests[schedule.trials[outcome.trial].contest].rank;
+  return std::ranges::all_of(outcome.clusters, [&](Index k) { return k >= 0 && k <= rank; });
+}
+
+/// A last line without its end was cut off by a kill, or is being written.
+std::string_view whole_lines(std::string_view text) {
+  return text.substr(0, text.rfind('\n') + 1);
+}
+
+Outcomes outcomes_in(std::string_view lines, const Schedule& schedule, const fs::path& folder) {
+  Outcomes outcomes(schedule.trials.size());
+  for (Index number = 1; !lines.empty(); ++number) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    lines.remove_prefix(line.size() + 1);
+    std::optional<Outcome> outcome = read_outcome(line);
+    if (!outcome || !belongs_to(schedule, *outcome)) {
+      throw InputError("line {} of {} is damaged. Delete that line, and its run counts as not made",
+                       number, printable((folder / runs_file).string()));
+    }
+    outcomes[outcome->trial] = std::move(outcome);
+  }
+  return outcomes;
+}
+
 }  // namespace
 
-Journal::Journal(const Plan& plan, const fs::path& folder, bool afresh) : Journal(plan) {
-  const std::string identity = identity_of(plan);
+Journal::Journal(const Schedule& schedule, const std::string& identity, const fs::path& folder,
+                 bool afresh)
+    : Journal(schedule) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error) {
@@ -55,36 +94,22 @@ Journal::Journal(const Plan& plan, const fs::path& folder, bool afresh) : Journa
   const bool goes_on = !afresh && holds_same(folder, identity);
   LogFile& runs = runs_.emplace(folder / runs_file);
   if (goes_on) {
-    take_up(runs, folder);
+    const std::string text = runs.read();
+    outcomes_ = outcomes_in(whole_lines(text), schedule, folder);
+    runs.cut_to(whole_lines(text).size());
   } else {
     // In this order, a kill at any moment leaves no run under settings that were not its own.
     runs.cut_to(0);
     for (const char* name : {report_file, published_file}) fs::remove(folder / name, error);
     write_file(folder / settings_file, identity);
   }
+  write_schedule(folder / schedule_file, schedule);
   std::string table = csv_heading();
   for (const auto& outcome : outcomes_) {
     if (outcome) table += outcome->csv_line;
   }
   table_.emplace(folder / table_file).cut_to(0);
   table_->append(table);
-}
-
-void Journal::take_up(LogFile& runs, const fs::path& folder) {
-  const std::string text = runs.read();
-  std::size_t begin = 0;
-  for (std::size_t end = 0; (end = text.find('\n', begin)) != std::string::npos; begin = end + 1) {
-    std::optional<Outcome> outcome =
-        read_outcome(std::string_view(text).substr(begin, end - begin));
-    if (!outcome || outcome->trial >= outcomes_.size()) {
-      throw InputError("line {} of {} is damaged. Delete that line, and its run is made again",
-                       std::count(text.begin(), text.begin() + begin, '\n') + 1,
-                       printable((folder / runs_file).string()));
-    }
-    outcomes_[outcome->trial] = std::move(outcome);
-  }
-  // A last line without its end was cut off by a kill.
-  runs.cut_to(begin);
 }
 
 const Outcome& Journal::add(const std::string& line) {
@@ -98,6 +123,17 @@ const Outcome& Journal::add(const std::string& line) {
 std::size_t Journal::finished() const {
   return std::count_if(outcomes_.begin(), outcomes_.end(),
                        [](const auto& outcome) { return outcome.has_value(); });
+}
+
+KeptComparison read_comparison(const fs::path& folder) {
+  std::error_code absent;
+  if (!fs::is_regular_file(folder / schedule_file, absent)) {
+    throw InputError("'{}' holds no comparison, as it has no {}; give the --output of one",
+                     printable(folder.string()), schedule_file);
+  }
+  KeptComparison kept{read_schedule(folder / schedule_file)};
+  kept.outcomes = outcomes_in(whole_lines(read_file(folder / runs_file)), kept.schedule, folder);
+  return kept;
 }
 
 }  // namespace onmf::compare

@@ -1,7 +1,8 @@
 // The finished runs of a comparison. In a folder, they outlive the process:
-//   settings.txt   the comparison's identity
-//   runs.jsonl     one outcome on each line, from which the rest can be made again
-//   results.csv    the same runs, for people and their programs
+//   settings.txt    the comparison's identity
+//   schedule.json   what was to be run, and the folder's format
+//   runs.jsonl      one outcome on each line; from these two, the rest can be made again
+//   results.csv     the same runs, for people and their programs
 #pragma once
 
 #include <filesystem>
@@ -20,11 +21,12 @@ inline constexpr const char* published_file = "published.csv";
 class Journal {
  public:
   /// In memory alone.
-  explicit Journal(const Plan& plan) : outcomes_(plan.trials.size()) {}
+  explicit Journal(const Schedule& schedule) : outcomes_(schedule.trials.size()) {}
 
   /// Takes up the runs that the same comparison left in the folder. Any other results there are an
   /// InputError. `afresh` discards both.
-  Journal(const Plan& plan, const std::filesystem::path& folder, bool afresh);
+  Journal(const Schedule& schedule, const std::string& identity,
+          const std::filesystem::path& folder, bool afresh);
 
   const Outcome& add(const std::string& line);
 
@@ -32,11 +34,18 @@ class Journal {
   std::size_t finished() const;
 
  private:
-  void take_up(LogFile& runs, const std::filesystem::path& folder);
-
   Outcomes outcomes_;
   std::optional<LogFile> runs_;
   std::optional<LogFile> table_;
 };
+
+struct KeptComparison {
+  Schedule schedule;
+  Outcomes outcomes;
+};
+
+/// Reads a folder that a Journal wrote, or is still writing, and changes nothing in it. Every
+/// failure is an InputError.
+KeptComparison read_comparison(const std::filesystem::path& folder);
 
 }  // namespace onmf::compare

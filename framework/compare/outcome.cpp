@@ -1,13 +1,10 @@
 #include "compare/outcome.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "compare/json.hpp"
 #include "compute/thread_pool.hpp"
 #include "results/csv.hpp"
-#include "results/record.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {
@@ -25,18 +22,6 @@ const std::vector<std::string>& csv_columns() {
       "load_seconds,measuring_seconds,format,version",
       ',');
   return columns;
-}
-
-std::string compact(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-Json or_null(const std::optional<double>& value) {
-  return value ? Json(*value) : Json();
-}
-
-std::optional<double> number_in(const Json& value) {
-  return value.is_null() ? std::nullopt : std::optional(value.get<double>());
 }
 
 Json line_with(const Plan& plan, std::size_t trial, Json record, double wall_seconds) {
@@ -72,7 +57,9 @@ std::string csv_line_of(const Json& record) {
 
 Outcome outcome_of(const Json& line) {
   const Json& record = line.at("record");
-  const auto number = [&](const char* name) { return number_in(record.value(name, Json())); };
+  const auto number = [&](const char* name) {
+    return unless_null<double>(record.value(name, Json()));
+  };
   Outcome outcome{.trial = line.at("trial"),
                   .record = compact(record),
                   .csv_line = csv_line_of(record),
@@ -91,9 +78,9 @@ Outcome outcome_of(const Json& line) {
   for (const Json& point : line.at("trace")) {
     outcome.trace.push_back({point.at(0),
                              point.at(1),
-                             {.objective = number_in(point.at(2)).value_or(NAN),
-                              .relative_error = number_in(point.at(3)).value_or(NAN),
-                              .infeasibility = number_in(point.at(4))}});
+                             {.objective = unless_null<double>(point.at(2)).value_or(NAN),
+                              .relative_error = unless_null<double>(point.at(3)).value_or(NAN),
+                              .infeasibility = unless_null<double>(point.at(4))}});
   }
   return outcome;
 }

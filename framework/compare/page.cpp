@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
+#include "compare/json.hpp"
 #include "compare/settings.hpp"
 #include "compare/tables.hpp"
 #include "report/page.hpp"
-#include "results/record.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {
@@ -43,7 +41,7 @@ Json json_of(const Table& table) {
 }
 
 Json contest_json(const Verdict& verdict, std::size_t index) {
-  const Contest& contest = verdict.plan.contests[index];
+  const Contest& contest = verdict.schedule.contests[index];
   Json stability = Json::object();
   for (const Standing& standing : verdict.standings.by_contest[index])
     stability[std::to_string(standing.contender)] = number(standing.stability);
@@ -51,7 +49,7 @@ Json contest_json(const Verdict& verdict, std::size_t index) {
           {"rank", contest.rank},
           {"asked", contest.asked_rank},
           {"stability", stability},
-          {"table", json_of(contest_table(verdict.plan, verdict.standings, index))}};
+          {"table", json_of(contest_table(verdict.schedule, verdict.standings, index))}};
 }
 
 Json run_json(const Trial& trial, const Outcome& outcome, std::size_t stride) {
@@ -81,8 +79,8 @@ Json runs_json(const Verdict& verdict) {
   Json runs = Json::array();
   for (const auto& outcome : verdict.outcomes) {
     if (!outcome) continue;
-    runs.push_back(
-        run_json(verdict.plan.trials[outcome->trial], *outcome, 1 + points / most_trace_points));
+    runs.push_back(run_json(verdict.schedule.trials[outcome->trial], *outcome,
+                            1 + points / most_trace_points));
   }
   return runs;
 }
@@ -90,40 +88,38 @@ Json runs_json(const Verdict& verdict) {
 }  // namespace
 
 std::string page_of(const Verdict& verdict) {
-  const Plan& plan = verdict.plan;
-  Json data{{"version", version()},
+  const Schedule& schedule = verdict.schedule;
+  Json data{{"version", schedule.version},
             {"finding", shown_all(verdict.finding)},
             {"notes", shown_all(verdict.notes)},
-            {"legend", table_legend(plan, verdict.standings)},
-            {"overallLegend", overall_legend(plan)},
-            {"feasible", verdict.standings.limit},
-            {"seeds", plan.starts.size()},
-            {"restarts", plan.study.restarts.value_or(1)},
-            {"jobs", plan.study.jobs},
-            {"overall", json_of(overall_table(plan, verdict.standings))},
+            {"legend", table_legend(schedule)},
+            {"overallLegend", overall_legend(schedule)},
+            {"feasible", schedule.feasible_limit},
+            {"seeds", schedule.starts.size()},
+            {"restarts", schedule.restarts.value_or(1)},
+            {"jobs", schedule.jobs},
+            {"overall", json_of(overall_table(schedule, verdict.standings))},
             {"failures", Json::array()},
             {"appendix", Json::array()},
             {"runs", runs_json(verdict)}};
-  for (const Failure& failure : failures_of(plan, verdict.outcomes))
+  for (const Failure& failure : failures_of(schedule, verdict.outcomes))
     data["failures"].push_back(shown(failure.text()));
   for (const Table& table : verdict.appendix) data["appendix"].push_back(json_of(table));
-  for (const Table& table : setting_tables(plan)) data["settings"].push_back(json_of(table));
-  for (const Contender& each : plan.contenders)
+  for (const Table& table : setting_tables(schedule)) data["settings"].push_back(json_of(table));
+  for (const Schedule::Contender& each : schedule.contenders)
     data["contenders"].push_back({{"name", shown(each.label)}, {"family", shown(each.family)}});
-  for (const PlannedData& each : plan.data) {
+  for (const Schedule::Data& each : schedule.data) {
     data["datasets"].push_back(
-        {{"name", shown(each.info.name)},
-         {"size", fmt::format("{} × {}", each.info.rows, each.info.columns)}});
+        {{"name", shown(each.name)}, {"size", fmt::format("{} × {}", each.rows, each.columns)}});
   }
-  for (std::size_t k = 0; k < plan.contests.size(); ++k)
+  for (std::size_t k = 0; k < schedule.contests.size(); ++k)
     data["contests"].push_back(contest_json(verdict, k));
 
-  const std::string subject = plan.data.size() == 1
-                                  ? plan.data.front().info.name
-                                  : format_count(std::ssize(plan.data), "dataset");
-  return report::html_of({.title = "onmf comparison: " + subject,
-                          .data = data.dump(-1, ' ', false, Json::error_handler_t::replace),
-                          .script = page_script()});
+  const std::string subject = schedule.data.size() == 1
+                                  ? schedule.data.front().name
+                                  : format_count(std::ssize(schedule.data), "dataset");
+  return report::html_of(
+      {.title = "onmf comparison: " + subject, .data = compact(data), .script = page_script()});
 }
 
 }  // namespace onmf::compare

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "results/record.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"
@@ -118,6 +119,38 @@ void require_modest_size(const Plan& plan, std::size_t families) {
                    trials, most_trials);
 }
 
+std::vector<std::string> specs_of(const std::vector<PluginChoice>& choices) {
+  std::vector<std::string> specs;
+  specs.reserve(choices.size());
+  for (const PluginChoice& choice : choices) specs.push_back(choice.spec());
+  return specs;
+}
+
+Schedule::Data facts_of(const DatasetInfo& info) {
+  Schedule::Data data{.name = info.name,
+                      .checksum = info.checksum,
+                      .rows = info.rows,
+                      .columns = info.columns,
+                      .nonzeros = info.nonzeros,
+                      .transposed = info.transposed,
+                      .planted_rank = info.planted_rank,
+                      .usual_mode = info.usual_mode};
+  for (const Weighting& weighting : info.weightings) data.weightings.push_back(weighting.name());
+  return data;
+}
+
+Schedule::Contender facts_of(const Contender& contender) {
+  const Method& method = contender.method;
+  return {.family = contender.family,
+          .label = contender.label,
+          .solver_name = method.solver->name,
+          .solver = method.solver.spec(),
+          .step_rule = method.step_rule ? method.step_rule->spec() : "",
+          .criteria = specs_of(method.criteria),
+          .beta = contender.beta,
+          .alpha = contender.alpha};
+}
+
 }  // namespace
 
 Plan::Plan(Study asked, const Registry& registry) : study(std::move(asked)) {
@@ -153,6 +186,20 @@ double Plan::work_of(const Trial& trial) const {
   const auto p = static_cast<double>(contests[trial.contest].rank);
   const auto stored = static_cast<double>(info.sparse ? info.nonzeros : info.rows * info.columns);
   return p * (stored + p * static_cast<double>(info.rows + info.columns));
+}
+
+Schedule Plan::schedule() const {
+  Schedule facts{.version = std::string(version()),
+                 .threads = study.threads,
+                 .jobs = study.jobs,
+                 .restarts = study.restarts,
+                 .notes = notes,
+                 .contests = contests,
+                 .trials = trials};
+  for (const PlannedData& each : data) facts.data.push_back(facts_of(each.info));
+  for (const Contender& each : contenders) facts.contenders.push_back(facts_of(each));
+  for (const Start& each : starts) facts.starts.push_back({each.seed, specs_of(each.initialisers)});
+  return facts;
 }
 
 }  // namespace onmf::compare

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compare/contenders.hpp"
+#include "compare/schedule.hpp"
 #include "compare/study.hpp"
 #include "run/formulation.hpp"
 
@@ -15,23 +16,6 @@ struct PlannedData {
   DatasetInfo info;
   DataLoader load;
   std::optional<Matrix> matrix;  ///< Empty while memory is better spent on another.
-};
-
-/// One dataset at one rank: the ground on which contenders are ranked.
-struct Contest {
-  std::size_t data;
-  std::string asked_rank;  ///< "12", "40%", or empty for the default.
-  Index rank;
-  Orthogonal mode;
-  bool scaled;
-  std::vector<std::size_t> contenders;
-};
-
-/// One run, as positions in the plan's lists.
-struct Trial {
-  std::size_t contest;
-  std::size_t contender;
-  std::size_t start;
 };
 
 struct Plan {
@@ -44,6 +28,8 @@ struct Plan {
 
   /// Roughly the multiply-adds of one product with R and one with the factors.
   double work_of(const Trial& trial) const;
+
+  Schedule schedule() const;
 
   Study study;
   std::vector<std::string> notes;  ///< What was left out, or changed, and why.

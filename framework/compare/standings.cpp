@@ -87,26 +87,26 @@ std::optional<Spread> Spread::of(std::vector<double> values) {
   return Spread{quantile(0.25), quantile(0.5), quantile(0.75)};
 }
 
-Standings::Standings(const Plan& plan, const Outcomes& outcomes, double feasible_limit)
-    : limit(feasible_limit) {
-  std::vector<RunsByContender> in_contest(plan.contests.size());
+Standings::Standings(const Schedule& schedule, const Outcomes& outcomes) {
+  std::vector<RunsByContender> in_contest(schedule.contests.size());
   RunsByContender in_all;
   for (const auto& outcome : outcomes) {
     if (!outcome) continue;
-    const Trial& trial = plan.trials[outcome->trial];
+    const Trial& trial = schedule.trials[outcome->trial];
     in_contest[trial.contest][trial.contender].push_back(&*outcome);
     in_all[trial.contender].push_back(&*outcome);
   }
   for (const RunsByContender& field : in_contest) {
     std::vector<Standing>& contest = by_contest.emplace_back();
     for (const auto& [contender, runs] : field) {
-      contest.push_back(standing_of(contender, runs, limit));
+      contest.push_back(standing_of(contender, runs, schedule.feasible_limit));
       contest.back().stability = stability_of(without_failures(runs));
     }
     rank(contest);
   }
   for (const auto& [contender, runs] : in_all)
-    add_places(overall.emplace_back(standing_of(contender, runs, limit)), by_contest);
+    add_places(overall.emplace_back(standing_of(contender, runs, schedule.feasible_limit)),
+               by_contest);
   rank(overall);
 }
 

@@ -2,14 +2,11 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "compare/outcome.hpp"
 
 namespace onmf::compare {
-
-inline constexpr double default_feasible = 0.1;
 
 /// Differences below what the tables show decide nothing.
 inline constexpr int error_decimals = 5;
@@ -47,9 +44,8 @@ struct Standing {
 struct Standings {
   /// In a contest, those that never failed come first, and among them the feasible ones. Then the
   /// lower median error decides, then infeasibility, then time. Overall, the mean place decides.
-  Standings(const Plan& plan, const Outcomes& outcomes, double feasible_limit);
+  Standings(const Schedule& schedule, const Outcomes& outcomes);
 
-  double limit;
   std::vector<std::vector<Standing>> by_contest;  ///< Best first. Without those that have not run.
   std::vector<Standing> overall;
 };

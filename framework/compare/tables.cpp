@@ -37,7 +37,8 @@ std::vector<std::string> measure_cells(const Standing& standing, bool with_sprea
   return cells;
 }
 
-Table ranked_table(std::string title, const Plan& plan, const std::vector<Standing>& standings) {
+Table ranked_table(std::string title, const Schedule& schedule,
+                   const std::vector<Standing>& standings) {
   Table table{std::move(title),
               {{"#"},
                {"contender", false},
@@ -56,7 +57,7 @@ Table ranked_table(std::string title, const Plan& plan, const std::vector<Standi
   for (const Standing& standing : standings) {
     const bool overall = standing.contests > 0;
     std::vector<std::string> row{
-        std::to_string(table.rows.size() + 1), plan.contenders[standing.contender].label,
+        std::to_string(table.rows.size() + 1), schedule.contenders[standing.contender].label,
         overall ? fmt::format("{:.2f}", standing.mean_place) : "",
         overall ? fmt::format("{} of {}", standing.wins, standing.contests) : ""};
     for (std::string& cell : measure_cells(standing, !overall)) row.push_back(std::move(cell));
@@ -67,12 +68,13 @@ Table ranked_table(std::string title, const Plan& plan, const std::vector<Standi
   return table;
 }
 
-std::string conditions_of(const Study& study) {
+std::string conditions_of(const Schedule& schedule) {
   return fmt::format(
-      "Times are on {}, {}.", format_count(study.threads, "thread"),
-      study.jobs == 1 ? "one run at a time"
-                      : fmt::format("with {0} runs at once (--jobs {0}), which can slow each other",
-                                    study.jobs));
+      "Times are on {}, {}.", format_count(schedule.threads, "thread"),
+      schedule.jobs == 1
+          ? "one run at a time"
+          : fmt::format("with {0} runs at once (--jobs {0}), which can slow each other",
+                        schedule.jobs));
 }
 
 }  // namespace
@@ -86,21 +88,21 @@ std::string format_infeasibility(double infeasibility) {
                              : fmt::format("{:.2e}", infeasibility);
 }
 
-std::string title_of(const Plan& plan, const Contest& contest) {
-  return fmt::format("{}, rank {}", plan.info_of(contest).name, contest.rank);
+std::string title_of(const Schedule& schedule, const Contest& contest) {
+  return fmt::format("{}, rank {}", schedule.data_of(contest).name, contest.rank);
 }
 
-Table contest_table(const Plan& plan, const Standings& standings, std::size_t contest) {
-  const Contest& ground = plan.contests[contest];
+Table contest_table(const Schedule& schedule, const Standings& standings, std::size_t contest) {
+  const Contest& ground = schedule.contests[contest];
   return ranked_table(
-      fmt::format("{}, orthogonal {}", title_of(plan, ground), name_of(ground.mode)), plan,
+      fmt::format("{}, orthogonal {}", title_of(schedule, ground), name_of(ground.mode)), schedule,
       standings.by_contest[contest]);
 }
 
-Table overall_table(const Plan& plan, const Standings& standings) {
+Table overall_table(const Schedule& schedule, const Standings& standings) {
   return ranked_table(fmt::format("Overall, in {} (a dataset at a rank)",
-                                  format_count(std::ssize(plan.contests), "contest")),
-                      plan, standings.overall);
+                                  format_count(std::ssize(schedule.contests), "contest")),
+                      schedule, standings.overall);
 }
 
 std::string Failure::text() const {
@@ -108,41 +110,42 @@ std::string Failure::text() const {
                      runs > 1 ? "first on " : "", first_place, reason);
 }
 
-std::vector<Failure> failures_of(const Plan& plan, const Outcomes& outcomes) {
+std::vector<Failure> failures_of(const Schedule& schedule, const Outcomes& outcomes) {
   std::vector<Failure> failures;
   std::map<std::pair<std::size_t, std::string>, std::size_t> positions;
   for (const auto& outcome : outcomes) {
     if (!outcome || !outcome->failed) continue;
-    const Trial& trial = plan.trials[outcome->trial];
+    const Trial& trial = schedule.trials[outcome->trial];
     const auto [known, is_new] =
         positions.try_emplace({trial.contender, outcome->reason}, failures.size());
     if (is_new) {
-      failures.push_back({plan.contenders[trial.contender].label, outcome->reason,
-                          fmt::format("{}, seed {}", title_of(plan, plan.contests[trial.contest]),
-                                      plan.starts[trial.start].seed)});
+      failures.push_back(
+          {schedule.contenders[trial.contender].label, outcome->reason,
+           fmt::format("{}, seed {}", title_of(schedule, schedule.contests[trial.contest]),
+                       schedule.starts[trial.start].seed)});
     }
     ++failures[known->second].runs;
   }
   return failures;
 }
 
-std::string table_legend(const Plan& plan, const Standings& standings) {
+std::string table_legend(const Schedule& schedule) {
   const std::string spread =
-      plan.starts.size() == 1
+      schedule.starts.size() == 1
           ? "One seed, so there is no spread."
           : fmt::format(
                 "Medians over {} seeds; IQR is the interquartile range, and stability the "
                 "seeds' agreement on the clusters (1 is full).",
-                plan.starts.size());
+                schedule.starts.size());
   return fmt::format(
       "{} Ranked by relative error, but those with infeasibility above {} (--feasible) or with a "
       "failed run come last. {}",
-      spread, standings.limit, conditions_of(plan.study));
+      spread, schedule.feasible_limit, conditions_of(schedule));
 }
 
-std::string overall_legend(const Plan& plan) {
+std::string overall_legend(const Schedule& schedule) {
   return "Ranked by the mean place in the contests. The measures are medians over all runs. " +
-         conditions_of(plan.study);
+         conditions_of(schedule);
 }
 
 }  // namespace onmf::compare

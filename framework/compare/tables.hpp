@@ -12,10 +12,10 @@ std::string format_error(double error);
 std::string format_infeasibility(double infeasibility);
 
 /// "data.csv, rank 5"
-std::string title_of(const Plan& plan, const Contest& contest);
+std::string title_of(const Schedule& schedule, const Contest& contest);
 
-Table contest_table(const Plan& plan, const Standings& standings, std::size_t contest);
-Table overall_table(const Plan& plan, const Standings& standings);
+Table contest_table(const Schedule& schedule, const Standings& standings, std::size_t contest);
+Table overall_table(const Schedule& schedule, const Standings& standings);
 
 /// The runs of one contender that failed for one reason.
 struct Failure {
@@ -27,10 +27,10 @@ struct Failure {
   Index runs = 0;
 };
 
-std::vector<Failure> failures_of(const Plan& plan, const Outcomes& outcomes);
+std::vector<Failure> failures_of(const Schedule& schedule, const Outcomes& outcomes);
 
 /// How to read a contest's table, or the overall one, and how the times were taken.
-std::string table_legend(const Plan& plan, const Standings& standings);
-std::string overall_legend(const Plan& plan);
+std::string table_legend(const Schedule& schedule);
+std::string overall_legend(const Schedule& schedule);
 
 }  // namespace onmf::compare

@@ -1,9 +1,7 @@
 #include "compare/verdict.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "compare/finding.hpp"
-#include "results/record.hpp"
+#include "compare/json.hpp"
 
 namespace onmf::compare {
 namespace {
@@ -15,14 +13,14 @@ Json json_of(const std::optional<Spread>& spread) {
           {"upper_quartile", spread->upper_quartile}};
 }
 
-Json json_of(const Plan& plan, const std::vector<Standing>& standings) {
+Json json_of(const Schedule& schedule, const std::vector<Standing>& standings) {
   Json ranking = Json::array();
   for (const Standing& standing : standings) {
     const auto measured = [&](const Spread& spread) {
       return json_of(standing.has_results() ? std::optional(spread) : std::nullopt);
     };
     Json& row = ranking.emplace_back();
-    row["contender"] = plan.contenders[standing.contender].label;
+    row["contender"] = schedule.contenders[standing.contender].label;
     row["runs"] = standing.runs;
     row["failed"] = standing.failed;
     row["converged"] = standing.converged;
@@ -33,7 +31,7 @@ Json json_of(const Plan& plan, const std::vector<Standing>& standings) {
     row["iterations"] = measured(standing.iterations);
     row["accuracy"] = json_of(standing.accuracy);
     if (standing.contests == 0) {
-      row["stability"] = standing.stability ? Json(*standing.stability) : Json();
+      row["stability"] = or_null(standing.stability);
     } else {
       row["mean_place"] = standing.mean_place;
       row["wins"] = standing.wins;
@@ -44,30 +42,30 @@ Json json_of(const Plan& plan, const std::vector<Standing>& standings) {
 
 }  // namespace
 
-Verdict::Verdict(const Plan& planned, const Outcomes& finished, double feasible_limit)
-    : plan(planned),
+Verdict::Verdict(const Schedule& planned, const Outcomes& finished)
+    : schedule(planned),
       outcomes(finished),
-      standings(plan, outcomes, feasible_limit),
-      finding(finding_of(plan, standings)),
-      notes(notes_of(plan, outcomes)) {}
+      standings(schedule, outcomes),
+      finding(finding_of(schedule, standings)),
+      notes(notes_of(schedule, outcomes)) {}
 
 std::string Verdict::json() const {
   Json all{{"format", result_format},
-           {"version", version()},
+           {"version", schedule.version},
            {"finding", finding},
            {"notes", notes},
-           {"planned_runs", plan.trials.size()},
-           {"jobs", plan.study.jobs},
-           {"threads", plan.study.threads},
-           {"overall", json_of(plan, standings.overall)},
+           {"planned_runs", schedule.trials.size()},
+           {"jobs", schedule.jobs},
+           {"threads", schedule.threads},
+           {"overall", json_of(schedule, standings.overall)},
            {"contests", Json::array()},
            {"runs", Json::array()}};
-  for (std::size_t k = 0; k < plan.contests.size(); ++k) {
-    const DatasetInfo& data = plan.info_of(plan.contests[k]);
+  for (std::size_t k = 0; k < schedule.contests.size(); ++k) {
+    const Schedule::Data& data = schedule.data_of(schedule.contests[k]);
     all["contests"].push_back({{"dataset", data.name},
                                {"checksum", data.checksum},
-                               {"rank", plan.contests[k].rank},
-                               {"ranking", json_of(plan, standings.by_contest[k])}});
+                               {"rank", schedule.contests[k].rank},
+                               {"ranking", json_of(schedule, standings.by_contest[k])}});
   }
   for (const auto& outcome : outcomes) {
     if (outcome) all["runs"].push_back(Json::parse(outcome->record));

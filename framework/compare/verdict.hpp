@@ -10,12 +10,12 @@ namespace onmf::compare {
 
 /// All that is said of a comparison, on the terminal, as JSON, or in the report.
 struct Verdict {
-  Verdict(const Plan& planned, const Outcomes& finished, double feasible_limit);
+  Verdict(const Schedule& planned, const Outcomes& finished);
 
   /// One JSON object, with every run's record.
   std::string json() const;
 
-  const Plan& plan;
+  const Schedule& schedule;
   const Outcomes& outcomes;
   Standings standings;
   std::vector<std::string> finding;

@@ -35,7 +35,7 @@ struct Field {
     }
   }
 
-  Standings standings() const { return {plan, outcomes, default_feasible}; }
+  Standings standings() const { return {plan.schedule(), outcomes}; }
 
   static std::string order(const std::vector<Standing>& ranked) {
     std::string positions;
@@ -62,7 +62,7 @@ TEST_CASE_FIXTURE(Field, "error that is bought with infeasibility does not win")
   set(0, 2, 0.2, 0.09);
   CHECK(order(standings().by_contest[0]) == "210");
   CHECK(standings().by_contest[0][0].error.median == doctest::Approx(0.201));
-  check_mentions(join(finding_of(plan, standings()), " "),
+  check_mentions(join(finding_of(plan.schedule(), standings()), " "),
                  {"mirzal β=3 ranks first", "mirzal β=2 is the best that stays orthogonal",
                   "mirzal β=1 fits closer", "9 of 18"});
 }

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "compare/contenders.hpp"
-#include "compare/standings.hpp"
+#include "compare/schedule.hpp"
 #include "compare/value_list.hpp"
 #include "datasets/catalogue.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
+#include "support/text.hpp"
 #include "tools/host/options.hpp"
 
 namespace onmf::host {
@@ -43,7 +45,10 @@ OptionGroup running_group() {
        {"feasible", "X",
         fmt::format("Rank contenders with more infeasibility than this last. Default: {}",
                     compare::default_feasible)},
-       {"published", "", "Lay the results beside the tables of Asadi and Povh"}});
+       {"published", "", "Lay the results beside the tables of Asadi and Povh"},
+       {"show", "DIR",
+        "Run nothing, and print the comparison kept in this folder. With --output, write its "
+        "report again"}});
 }
 
 std::vector<DataSource> data_sources(const Arguments& arguments) {
@@ -99,6 +104,21 @@ std::vector<OptionGroup> compare_groups() {
                {{"seeds", "N",
                  fmt::format("Run N starts, and keep each. Default: {}", compare::default_seeds)}}),
       running_group(), reading_group()};
+}
+
+void require_only_showing_options(const Arguments& arguments) {
+  const std::set<std::string> allowed{"show",  "output",   "force",    "json",
+                                      "quiet", "feasible", "published"};
+  std::vector<std::string> unused = arguments.operands();
+  for (const OptionGroup& group : compare_groups()) {
+    for (const Option& option : group.options) {
+      if (arguments.has(option.name) && !allowed.contains(option.name))
+        unused.push_back("--" + option.name);
+    }
+  }
+  if (unused.empty()) return;
+  throw InputError("{} has no effect with --show, which runs nothing; leave it out",
+                   printable(unused.front()));
 }
 
 compare::Study study_of(const Arguments& arguments, const Registry& registry) {

@@ -10,13 +10,13 @@ namespace onmf::host {
 /// minute.
 class CompareProgress {
  public:
-  CompareProgress(const compare::Plan& plan, bool quiet)
-      : plan_(plan), quiet_(quiet), line_(quiet) {}
+  CompareProgress(const compare::Schedule& schedule, bool quiet)
+      : schedule_(schedule), quiet_(quiet), line_(quiet) {}
 
   void show(const compare::Progress& progress);
 
  private:
-  const compare::Plan& plan_;
+  const compare::Schedule& schedule_;
   bool quiet_;
   ProgressLine line_;
   bool estimated_ = false;

@@ -13,12 +13,13 @@ constexpr std::size_t most_contests_shown = 12;
 }  // namespace
 
 std::string text_of(const compare::Verdict& verdict, const std::string& saved) {
-  const compare::Plan& plan = verdict.plan;
+  const compare::Schedule& schedule = verdict.schedule;
   std::vector<compare::Table> tables;
-  const bool shows_contests = plan.contests.size() <= most_contests_shown;
-  for (std::size_t k = 0; shows_contests && k < plan.contests.size(); ++k)
-    tables.push_back(compare::contest_table(plan, verdict.standings, k));
-  if (plan.contests.size() > 1) tables.push_back(compare::overall_table(plan, verdict.standings));
+  const bool shows_contests = schedule.contests.size() <= most_contests_shown;
+  for (std::size_t k = 0; shows_contests && k < schedule.contests.size(); ++k)
+    tables.push_back(compare::contest_table(schedule, verdict.standings, k));
+  if (schedule.contests.size() > 1)
+    tables.push_back(compare::overall_table(schedule, verdict.standings));
   if (!verdict.appendix.empty()) tables.push_back(verdict.appendix.front());
 
   std::string text;
@@ -26,10 +27,10 @@ std::string text_of(const compare::Verdict& verdict, const std::string& saved) {
     if (!table.rows.empty()) text += table.text() + '\n';
   }
   Definitions lines{{"Finding", printable(join(verdict.finding, " "), 2000)},
-                    {"Table", shows_contests ? compare::table_legend(plan, verdict.standings)
-                                             : compare::overall_legend(plan)}};
+                    {"Table", shows_contests ? compare::table_legend(schedule)
+                                             : compare::overall_legend(schedule)}};
   for (const std::string& note : verdict.notes) lines.emplace_back("Note", printable(note, 1000));
-  for (const compare::Failure& failure : compare::failures_of(plan, verdict.outcomes)) {
+  for (const compare::Failure& failure : compare::failures_of(schedule, verdict.outcomes)) {
     lines.emplace_back("Failed", printable(failure.text(), 1000));
   }
   lines.emplace_back("Saved", saved);
