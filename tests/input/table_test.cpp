@@ -80,6 +80,28 @@ TEST_CASE("a table may have names on one side only") {
   CHECK(cells(read("7")) == "7");
 }
 
+TEST_CASE("a header that is asked for may have only empty names") {
+  for (const std::string content :
+       {",\n7,2\n3,4\n", "\"\",\"\"\r\n7,2\r\n3,4\r\n", "\"\" \"\"\n7 2\n3 4\n",
+        "# a remark\n\t\n7\t2\n3\t4\n", ",,\nx,7,2\ny,3,4\n"}) {
+    CAPTURE(content);
+    const NamedMatrix data = read(content, {.header = true});
+    CHECK(cells(data) == "7 2; 3 4");
+    CHECK(data.column_names == Texts{"", ""});
+    check_mentions(join(data.notes), {"names are all empty"});
+  }
+  CHECK(cells(read("\n7\n3\n", {.header = true})) == "7; 3");
+}
+
+TEST_CASE("an empty line that only spaces a table is not its header") {
+  for (const std::string content :
+       {",\na,b\n7,2\n3,4\n", ",,\n,5,1\nx,7,2\ny,3,4\n", "\n5,1\n7,2\n3,4\n",
+        "Doses,\n,\n5,1\n7,2\n3,4\n", ",,\n,5,1\n,7,2\n,3,4\n"}) {
+    CAPTURE(content);
+    CHECK(cells(read(content, {.header = true})) == "7 2; 3 4");
+  }
+}
+
 TEST_CASE("a saved factor comes back exactly, whatever its names") {
   const std::string content =
       "name,factor1,\"say \"\"a,b\"\"\"\n"

@@ -73,7 +73,7 @@ Layout find_layout(std::string_view sample, const ReadOptions& options) {
   std::string_view text = sample;
   const std::optional<char> declared = take_declared_separator(text);
   Layout layout{.separator = declared ? *declared : find_separator(text)};
-  auto [titles, records, margin, width] =
+  auto [titles, records, margin, width, empty_top] =
       find_outline(text, layout.separator, declared ? 2 : 1, options);
   for (const Record& title : titles) {
     layout.notes.push_back(
@@ -81,6 +81,12 @@ Layout find_layout(std::string_view sample, const ReadOptions& options) {
     text = after(title, sample);
   }
 
+  // Above a line that may be the header, an empty one is a spreadsheet's spacing.
+  if (options.header == true && empty_top && begins_with_data(records, width, options)) {
+    layout.notes.push_back(fmt::format(
+        "line {} was taken as the header, though its names are all empty", empty_top->line));
+    records.insert(records.begin(), *empty_top);
+  }
   const Names names = find_names(records, width, options, layout.notes);
   layout.roles.assign(margin, Role::margin);
   layout.roles.resize(margin + width, Role::value);

@@ -92,7 +92,9 @@ bool are_numeric_names(Fields top, Fields left) {
   return ordered && all_differ(top);
 }
 
-bool has_header(const Record& first, Records rows, Index width, const ReadOptions& options) {
+/// Empty where both readings are likely.
+std::optional<bool> looks_like_header(const Record& first, Records rows, Index width,
+                                      const ReadOptions& options) {
   const std::string_view corner = first.fields[0].text;
   if (heads_names(corner) && !corner.empty()) return true;
   // A column of words, such as the classes, says nothing about the word at its top.
@@ -113,10 +115,16 @@ bool has_header(const Record& first, Records rows, Index width, const ReadOption
   // An empty corner is the way of pandas, or else a missing cell.
   if (corner.empty() && (named || words > 0 || are_numeric_names(tops, left))) return true;
   const bool doubtful = words > 0 || (corner.empty() && all_differ(tops) && all_differ(left));
-  if (!doubtful && !looks_like_a_scale(first, rows, width, named)) return false;
+  if (doubtful || looks_like_a_scale(first, rows, width, named)) return std::nullopt;
+  return false;
+}
+
+bool has_header(const Record& first, Records rows, Index width, const ReadOptions& options) {
+  if (const auto plain = looks_like_header(first, rows, width, options)) return *plain;
   throw InputError(
       "line {} ({}) may be a header or a row of data{}; say which with --header yes or --header no",
-      first.line, shown(first.text), corner.empty() ? " whose first cell is missing" : "");
+      first.line, shown(first.text),
+      first.fields[0].text.empty() ? " whose first cell is missing" : "");
 }
 
 bool has_row_names(const Record* header, Records rows, Index width, const ReadOptions& options,
@@ -183,6 +191,11 @@ std::optional<Index> find_name_column(Records rows, Index width) {
   return wordy[0];
 }
 
+bool begins_with_data(Records records, Index width, const ReadOptions& options) {
+  return records[0].width() >= width &&
+         looks_like_header(records[0], records.subspan(1), width, options) == false;
+}
+
 Names find_names(Records records, Index width, const ReadOptions& options,
                  std::vector<std::string>& notes) {
   const Record& first = records[0];
@@ -200,9 +213,10 @@ Names find_names(Records records, Index width, const ReadOptions& options,
   const bool header =
       options.header ? *options.header : fits && has_header(first, rest, width, options);
   if (options.row_names) return {.header = header, .row_names = *options.row_names};
+  // An empty corner marks a column of names only where other headings are not empty.
+  const Record* const headings = header && first.filled_width() > 0 ? &first : nullptr;
   return {.header = header,
-          .row_names = header ? has_row_names(&first, rest, width, options, notes)
-                              : has_row_names(nullptr, records, width, options, notes)};
+          .row_names = has_row_names(headings, header ? rest : records, width, options, notes)};
 }
 
 }  // namespace onmf::input

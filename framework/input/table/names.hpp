@@ -22,6 +22,9 @@ struct Names {
 Names find_names(std::span<const Record> records, Index width, const ReadOptions& options,
                  std::vector<std::string>& notes);
 
+/// Whether nothing in the first of `records` hints at a header.
+bool begins_with_data(std::span<const Record> records, Index width, const ReadOptions& options);
+
 /// For a table whose first column is not its names: the only column of words, if they all differ.
 std::optional<Index> find_name_column(std::span<const Record> rows, Index width);
 

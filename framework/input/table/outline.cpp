@@ -93,6 +93,20 @@ std::optional<Record> commented_header(Records all, const Record& first, Index w
   return header;
 }
 
+/// `sample` begins at `line`. Comments do not count as its first line.
+std::optional<Record> empty_top(std::string_view sample, char separator, Index line,
+                                const Record& first, Index width) {
+  while (line < first.line) {
+    Record top{.line = line};
+    top.text = take_record(sample, separator, line);
+    if (has_comment_mark(top.text)) continue;
+    top.fields = split_fields(top.text, separator);
+    if (line == first.line && top.filled_width() == 0 && top.width() >= width) return top;
+    break;
+  }
+  return std::nullopt;
+}
+
 std::vector<Record> without_comments(Records all) {
   std::vector<Record> records;
   std::ranges::remove_copy_if(all, std::back_inserter(records), is_comment);
@@ -128,6 +142,8 @@ Outline find_outline(std::string_view sample, char separator, Index first_line,
     const std::optional<Record> header = commented_header(all, records[0], outline.width);
     if (header) records.insert(records.begin(), *header);
   }
+  if (outline.margin == 0)
+    outline.empty_top = empty_top(sample, separator, first_line, records[0], outline.width);
   return outline;
 }
 
