@@ -1,5 +1,6 @@
 #include "compare/trial.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -7,7 +8,6 @@
 
 #include "compare/outcome.hpp"
 #include "run/factorise.hpp"
-#include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {

@@ -1,7 +1,5 @@
 #include "input/table/records.hpp"
 
-#include <algorithm>
-
 #include "input/stream/lines.hpp"
 #include "support/error.hpp"
 

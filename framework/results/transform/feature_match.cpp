@@ -1,6 +1,5 @@
 #include "results/transform/feature_match.hpp"
 
-#include "results/clusters.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -1,9 +1,10 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "matrix/statistics.hpp"
 #include "results/record.hpp"
-#include "support/error.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 #include "tools/host/command.hpp"

@@ -1,8 +1,9 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "datasets/catalogue.hpp"
 #include "results/record.hpp"
-#include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/host/command.hpp"
 #include "tools/host/layout.hpp"
