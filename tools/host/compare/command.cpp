@@ -64,18 +64,24 @@ struct Presentation {
   std::optional<BesidePublished> beside;
 };
 
-void apply_judging_options(const Arguments& arguments, compare::Schedule& schedule) {
-  schedule.feasible_limit = arguments.real("feasible", 0).value_or(schedule.feasible_limit);
-  if (!arguments.has("published")) return;
-  require_published_cells(schedule);
-  schedule.beside_published = true;
-}
+/// Read first, so that a slip in them is found before any data is loaded.
+struct JudgingOptions {
+  void apply_to(compare::Schedule& schedule) const {
+    if (feasible) schedule.feasible_limit = *feasible;
+    if (!published) return;
+    require_published_cells(schedule);
+    schedule.beside_published = true;
+  }
 
-int make_comparison(const Arguments& arguments) {
+  std::optional<double> feasible;
+  bool published;
+};
+
+int make_comparison(const Arguments& arguments, const JudgingOptions& judging) {
   const std::optional<std::string> folder = arguments.text("output");
   compare::Plan plan = plan_of(arguments);
   compare::Schedule schedule = plan.schedule();
-  apply_judging_options(arguments, schedule);
+  judging.apply_to(schedule);
   compare::Journal journal = folder ? compare::Journal(schedule, compare::identity_of(plan),
                                                        *folder, arguments.has("force"))
                                     : compare::Journal(schedule);
@@ -94,10 +100,11 @@ int make_comparison(const Arguments& arguments) {
   return done;
 }
 
-int show_comparison(const Arguments& arguments, const fs::path& folder) {
+int show_comparison(const Arguments& arguments, const JudgingOptions& judging,
+                    const fs::path& folder) {
   require_only_showing_options(arguments);
   compare::KeptComparison kept = compare::read_comparison(folder);
-  apply_judging_options(arguments, kept.schedule);
+  judging.apply_to(kept.schedule);
   const Presentation results(kept.schedule, kept.outcomes);
   std::string saved = "nothing; with --output DIR, you get report.html";
   if (const auto output = arguments.text("output")) {
@@ -116,7 +123,8 @@ int run_compare(const Arguments& arguments) {
   if (arguments.has("force") && !arguments.has("output"))
     throw InputError("--force has no effect without --output DIR");
   const std::optional<std::string> kept = arguments.text("show");
-  return kept ? show_comparison(arguments, *kept) : make_comparison(arguments);
+  const JudgingOptions judging{arguments.real("feasible", 0), arguments.has("published")};
+  return kept ? show_comparison(arguments, judging, *kept) : make_comparison(arguments, judging);
 }
 
 }  // namespace
