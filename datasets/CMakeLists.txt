@@ -1,5 +1,5 @@
 add_library(onmf_datasets STATIC
-  catalogue.cpp fashion_mnist.cpp generate.cpp generator.cpp load.cpp manifest.cpp
+  catalogue.cpp data_path.cpp fashion_mnist.cpp generate.cpp generator.cpp load.cpp manifest.cpp
   paper_families.cpp topics.cpp
   paper/published.cpp paper/sets.cpp)
 onmf_embed(onmf_datasets onmf::published_tables paper/tables.csv)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "datasets/data_path.hpp"
 #include "datasets/fashion_mnist.hpp"
 #include "datasets/paper/sets.hpp"
 #include "support/error.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "datasets/data_path.hpp"
+
 namespace onmf {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "datasets/manifest.hpp"
 
-#include <algorithm>
 #include <functional>
 #include <map>
 #include <set>
@@ -115,28 +114,6 @@ Manifest read_manifest(const fs::path& path) {
   if (manifest.file.empty())
     throw InputError("{} names no matrix; add the line file = FILE", shown);
   return manifest;
-}
-
-DataPath with_subfolders(const DataPath& path) {
-  DataPath folders;
-  for (const fs::path& folder : path) {
-    folders.push_back(folder);
-    const auto first = std::ssize(folders);
-    std::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-      if (entry.is_directory(ignored)) folders.push_back(entry.path());
-    }
-    std::sort(folders.begin() + first, folders.end());
-  }
-  return folders;
-}
-
-std::optional<fs::path> find_in(const DataPath& path, const std::string& name) {
-  for (const fs::path& folder : with_subfolders(path)) {
-    std::error_code absent;
-    if (fs::exists(folder / name, absent)) return folder / name;
-  }
-  return std::nullopt;
 }
 
 }  // namespace onmf

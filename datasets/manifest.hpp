@@ -28,10 +28,4 @@ struct Manifest {
 /// Reads NAME.dataset, whose paths are relative to its own folder. Throws InputError.
 Manifest read_manifest(const std::filesystem::path& path);
 
-/// The first file of this name in with_subfolders(path).
-std::optional<std::filesystem::path> find_in(const DataPath& path, const std::string& name);
-
-/// The path's folders, each followed by its subfolders.
-DataPath with_subfolders(const DataPath& path);
-
 }  // namespace onmf

@@ -1,5 +1,6 @@
 #include "datasets/paper/sets.hpp"
 
+#include "datasets/data_path.hpp"
 #include "datasets/generator.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"

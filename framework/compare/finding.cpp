@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "compare/tables.hpp"
+#include "compare/standing_tables.hpp"
 #include "support/text.hpp"
 
 namespace onmf::compare {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "compare/json.hpp"
-#include "compare/settings.hpp"
-#include "compare/tables.hpp"
+#include "compare/setting_tables.hpp"
+#include "compare/standing_tables.hpp"
 #include "report/page.hpp"
 #include "support/text.hpp"
 

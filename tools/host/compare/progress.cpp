@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "compare/tables.hpp"
+#include "compare/standing_tables.hpp"
 #include "support/text.hpp"
 
 namespace onmf::host {

@@ -1,6 +1,6 @@
 #include "tools/host/compare/text.hpp"
 
-#include "compare/tables.hpp"
+#include "compare/standing_tables.hpp"
 #include "support/text.hpp"
 #include "tools/host/layout.hpp"
 

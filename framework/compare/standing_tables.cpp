@@ -1,4 +1,4 @@
-#include "compare/tables.hpp"
+#include "compare/standing_tables.hpp"
 
 #include <fmt/core.h>
 

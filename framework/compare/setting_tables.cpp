@@ -1,4 +1,4 @@
-#include "compare/settings.hpp"
+#include "compare/setting_tables.hpp"
 
 #include <fmt/core.h>
 
