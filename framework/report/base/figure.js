@@ -1,6 +1,6 @@
 // A chart in the page: it follows its box's width, tells the values under the pointer, and can be
 // saved as an SVG file that stands alone.
-/* exported figure, chartFile */
+/* exported figure, chartFile, plotBox */
 /* global html, svg, card, download, drawChart, swatch, formatNumber */
 
 function legendEntries(chart) {
@@ -41,18 +41,24 @@ function showTip(tip, chart, places, event) {
   tip.style.top = `${nearest.y - tip.offsetHeight - 10}px`;
 }
 
-// `legend: false` suits a page with one legend for several figures. `about` names the data, in the
-// saved file's name and title.
-function figure({ title, chart, caption = null, legend = true, about = "", height = 260 }) {
+// A drawing with a tip, which `pointAt(tip, event)` fills and places.
+function plotBox(title, drawing, pointAt) {
   const tip = html("div", { class: "tip", hidden: "" });
-  let drawn = drawChart(chart, 400, height);
-  const plot = html("div", {
+  return html("div", {
     class: "plot",
     role: "img",
     "aria-label": title,
-    pointermove: (event) => showTip(tip, chart, drawn.places, event),
+    pointermove: (event) => pointAt(tip, event),
     pointerleave: () => tip.setAttribute("hidden", ""),
-  }, drawn.element, tip);
+  }, drawing, tip);
+}
+
+// `legend: false` suits a page with one legend for several figures. `about` names the data, in the
+// saved file's name and title.
+function figure({ title, chart, caption = null, legend = true, about = "", height = 260 }) {
+  let drawn = drawChart(chart, 400, height);
+  const plot = plotBox(title, drawn.element,
+    (tip, event) => showTip(tip, chart, drawn.places, event));
   new ResizeObserver(() => {
     if (plot.clientWidth === 0) return;
     const earlier = drawn.element;

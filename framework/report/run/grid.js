@@ -6,7 +6,7 @@
 //   root           colour by the square root, which shows small values
 //   square         as tall as it is wide
 /* exported gridFigure */
-/* global html, svg, card, download, formatNumber, clusterColour */
+/* global html, svg, card, download, formatNumber, clusterColour, plotBox */
 /* global CHART_FONT, LETTER_WIDTH, chartText */
 
 const DARK_SCREEN = matchMedia("screen and (prefers-color-scheme: dark)");
@@ -152,15 +152,9 @@ function showCell(tip, { rows, columns, values }, { left, top, dx, dy }, event) 
 }
 
 function gridFigure(title, grid, caption) {
-  const tip = html("div", { class: "tip", hidden: "" });
   let drawn = drawGrid(grid, 400, DARK_SCREEN.matches);
-  const plot = html("div", {
-    class: "plot",
-    role: "img",
-    "aria-label": title,
-    pointermove: (event) => showCell(tip, grid, drawn.layout, event),
-    pointerleave: () => tip.setAttribute("hidden", ""),
-  }, drawn.element, tip);
+  const plot = plotBox(title, drawn.element,
+    (tip, event) => showCell(tip, grid, drawn.layout, event));
   const redraw = () => {
     if (plot.clientWidth === 0) return;
     const earlier = drawn.element;
