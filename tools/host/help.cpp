@@ -4,6 +4,7 @@
 
 #include "compute/dense_kernels.hpp"
 #include "compute/sparse_kernels.hpp"
+#include "input/read.hpp"
 #include "results/record.hpp"
 #include "support/text.hpp"
 #include "tools/host/layout.hpp"
@@ -56,9 +57,11 @@ std::string help_for(const Command& command) {
 }
 
 std::string version_text() {
+  const std::vector<std::string> formats = optional_formats();
   return fmt::format("onmf-host {}\n", version()) +
          two_columns({{"plugin ABI", std::to_string(ONMF_ABI_VERSION)},
                       {"result format", std::to_string(result_format)},
+                      {"optional formats", formats.empty() ? "none" : join(formats)},
                       {"dense products", blas_description()},
                       {"sparse products", kernel_instruction_set()}});
 }
