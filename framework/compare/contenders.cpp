@@ -56,7 +56,7 @@ std::vector<PluginChoice> criteria_for(const PluginChoice& solver,
                                        std::vector<PluginChoice> criteria,
                                        std::vector<std::string>& notes) {
   std::erase_if(criteria, [&](const PluginChoice& criterion) {
-    if (!criterion->has(ONMF_NEEDS_GRADIENT) || solver->has(ONMF_USES_WEIGHTS)) return false;
+    if (!criterion->has(ONMF_NEEDS_GRADIENT) || solver->has(ONMF_USES_PENALTY)) return false;
     notes.push_back(
         fmt::format("{} runs without the criterion {}, as it has no penalised objective",
                     solver.label(), criterion->name));
@@ -79,7 +79,7 @@ std::vector<Contender> choose_families(const Study& study, const Registry& regis
   const std::vector<PluginChoice> solvers = choose_all(Kind::solver, study.solvers, registry);
   const std::vector<PluginChoice> rules = choose_step_rules(study, solvers, registry);
   const std::vector<PluginChoice> criteria =
-      choose_method({.solver = solver_with(ONMF_USES_WEIGHTS, solvers), .criteria = study.criteria},
+      choose_method({.solver = solver_with(ONMF_USES_PENALTY, solvers), .criteria = study.criteria},
                     registry)
           .criteria;
   const std::vector<std::string> solver_labels = distinct_labels(solvers);
@@ -102,7 +102,7 @@ std::vector<Contender> choose_families(const Study& study, const Registry& regis
 }
 
 std::vector<Contender> with_weights(const Contender& family, const Study& study, Orthogonal mode) {
-  const bool weighted = family.method.solver->has(ONMF_USES_WEIGHTS);
+  const bool weighted = family.method.solver->has(ONMF_USES_PENALTY);
   const bool both = mode == Orthogonal::both;
   std::vector<Contender> contenders;
   for (const auto& beta : options_of(study.betas, weighted && (both || mode == Orthogonal::g))) {

@@ -93,7 +93,7 @@ void require_weights_used(const Plan& plan) {
   const Plugin* likeliest = nullptr;
   for (const std::size_t k : plan.contests.front().contenders) {
     const Plugin& solver = *plan.contenders[k].method.solver.plugin;
-    if (likeliest == nullptr || solver.has(ONMF_USES_WEIGHTS)) likeliest = &solver;
+    if (likeliest == nullptr || solver.has(ONMF_USES_PENALTY)) likeliest = &solver;
   }
   if (likeliest != nullptr) formulate(unused, plan.data.front().info, *likeliest);
 }

@@ -5,6 +5,7 @@
 
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
+#include <mutex>
 #include <string>
 
 #include "support/error.hpp"
@@ -57,6 +58,9 @@ const onmf_plugin* describe_library(const std::filesystem::path& path) {
   }
   const onmf_plugin* described = nullptr;
   try {
+    // The ABI promises this, so that a plugin may fill in a static description without a lock.
+    static std::mutex one_at_a_time;
+    const std::lock_guard lock(one_at_a_time);
     described = library.get<decltype(onmf_describe)>(entry_symbol)();
   } catch (const std::exception& error) {
     throw InputError("its {} threw an exception: {}", entry_symbol, printable(error.what()));

@@ -99,7 +99,7 @@ Formulation formulate(const FormulationOptions& options, const DatasetInfo& data
   const Formulation formulation{
       .rank = options.rank ? parse_rank(*options.rank, data) : default_rank(data, mode),
       .orthogonal = mode,
-      .weighted = solver.has(ONMF_USES_WEIGHTS),
+      .weighted = solver.has(ONMF_USES_PENALTY),
       .beta = options.beta,
       .alpha = options.alpha,
       .scaled = options.scale.value_or(scalable)};

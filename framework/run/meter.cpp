@@ -149,9 +149,9 @@ double Meter::measure(std::int32_t which) {
       return relative_error();
     case ONMF_INFEASIBILITY:
       return infeasibility();
-    case ONMF_GRADIENT:
+    case ONMF_GRADIENT_NORM:
       return gradient();
-    case ONMF_PROJECTED_GRADIENT:
+    case ONMF_PROJECTED_GRADIENT_NORM:
       return projected_gradient();
     default:
       return NAN;

@@ -37,13 +37,13 @@ std::vector<PluginChoice> choose_criteria(std::vector<std::string> specs, const 
   bool bounded = false;
   for (const std::string& spec : specs) {
     const PluginChoice& criterion = criteria.emplace_back(registry.choose(Kind::criterion, spec));
-    if (criterion->has(ONMF_NEEDS_GRADIENT) && !solver.has(ONMF_USES_WEIGHTS)) {
+    if (criterion->has(ONMF_NEEDS_GRADIENT) && !solver.has(ONMF_USES_PENALTY)) {
       throw InputError(
           "--stop {} has no effect: the {} has no penalised objective whose gradient "
           "could vanish. Use --stop {}",
           criterion->name, solver.title(), default_criterion);
     }
-    bounded = bounded || criterion->has(ONMF_IS_BUDGET);
+    bounded = bounded || criterion->has(ONMF_ALWAYS_ENDS);
   }
   if (!bounded) criteria.push_back(registry.choose(Kind::criterion, default_budget));
   return criteria;

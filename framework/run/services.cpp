@@ -40,7 +40,7 @@ void require_reason_to_give_up(const Plugin& rule, const onmf_line& line, double
           step < 1e-19 ? ". A step so short means that R's scale, or the weight, is too extreme"
                        : "");
     }
-    if (trial.moved == 0) return;
+    if (trial.predicted == 0) return;
   }
 }
 
@@ -92,7 +92,7 @@ Services::Services(Workspace& workspace, RandomStream random,
 }
 
 void Services::bind_products() {
-  abi_.update_product = [](const onmf_problem* problem, std::int32_t factor) {
+  abi_.prepare_product_for = [](const onmf_problem* problem, std::int32_t factor) {
     serve(problem, [&](Services& self) {
       require_factor(factor);
       factor == ONMF_FACTOR_G ? self.workspace_.update_r_ht() : self.workspace_.update_rt_g();
@@ -131,10 +131,10 @@ void Services::bind_helpers() {
 }
 
 void Services::bind_collectives() {
-  abi_.sum = [](const onmf_problem* problem, double* values, Index count) {
+  abi_.sum_over_processes = [](const onmf_problem* problem, double* values, Index count) {
     serve(problem, [&](Services& self) { self.team().sum(span_of(values, count)); });
   };
-  abi_.largest = [](const onmf_problem* problem, double* value, Index* index) {
+  abi_.largest_over_processes = [](const onmf_problem* problem, double* value, Index* index) {
     serve(problem, [&](Services& self) { find_largest(self.team(), *value, *index); });
   };
   abi_.broadcast = [](const onmf_problem* problem, double* values, Index count, Index row) {
@@ -144,14 +144,14 @@ void Services::bind_collectives() {
       self.team().broadcast(span_of(values, count), self.workspace_.problem.rows.owner_of(row));
     });
   };
-  abi_.choose_step = [](const onmf_problem* problem, std::int32_t factor, const onmf_line* line) {
+  abi_.ask_step_rule = [](const onmf_problem* problem, std::int32_t factor, const onmf_line* line) {
     double step = 0;
-    serve(problem, [&](Services& self) { step = self.choose_step(factor, *line); });
+    serve(problem, [&](Services& self) { step = self.ask_step_rule(factor, *line); });
     return step;
   };
 }
 
-double Services::choose_step(std::int32_t factor, const onmf_line& line) {
+double Services::ask_step_rule(std::int32_t factor, const onmf_line& line) {
   if (failure_) return 0;
   require_factor(factor);
   std::optional<Instance>& rule = step_rules_[factor];

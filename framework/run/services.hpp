@@ -42,7 +42,7 @@ class Services {
   void bind_products();
   void bind_helpers();
   void bind_collectives();
-  double choose_step(std::int32_t factor, const onmf_line& line);
+  double ask_step_rule(std::int32_t factor, const onmf_line& line);
 
   Workspace& workspace_;
   RandomStream random_;

@@ -28,11 +28,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The folders whose limits bind this process: its cgroup v2 and that group's ancestors.
-std::vector<fs::path> control_groups() {
-  std::vector<fs::path> groups{"/sys/fs/cgroup"};
-  std::ifstream membership("/proc/self/cgroup");
-  for (std::string line; std::getline(membership, line);) {
+constexpr const char* mounted_groups = "/sys/fs/cgroup";
+
+std::string own_membership() {
+  std::ifstream file("/proc/self/cgroup");
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+/// The folders whose limits bind a process: its cgroup v2 and that group's ancestors.
+std::vector<fs::path> control_groups(const fs::path& root, const std::string& membership) {
+  std::vector<fs::path> groups{root};
+  for (const std::string& line : split(membership, '\n')) {
     if (!line.starts_with("0::/")) continue;
     for (const fs::path& part : fs::path(line.substr(4))) groups.push_back(groups.back() / part);
   }
@@ -48,16 +54,6 @@ double read_limit(const fs::path& path) {
   return file >> period && period > 0 ? amount / period : amount;
 }
 
-double cpu_quota() {
-  double quota = HUGE_VAL;
-  for (const fs::path& group : control_groups()) {
-    quota = std::min(quota, read_limit(group / "cpu.max"));
-  }
-  const double v1_period = read_limit("/sys/fs/cgroup/cpu/cpu.cfs_period_us");
-  if (std::isinf(v1_period)) return quota;
-  return std::min(quota, read_limit("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") / v1_period);
-}
-
 double cores_by_affinity() {
 #ifdef __linux__
   cpu_set_t allowed;
@@ -67,6 +63,16 @@ double cores_by_affinity() {
 }
 
 }  // namespace
+
+double cpu_quota(const fs::path& root, const std::string& membership) {
+  double quota = HUGE_VAL;
+  for (const fs::path& group : control_groups(root, membership)) {
+    quota = std::min(quota, read_limit(group / "cpu.max"));
+  }
+  const double v1_period = read_limit(root / "cpu/cpu.cfs_period_us");
+  if (std::isinf(v1_period)) return quota;
+  return std::min(quota, read_limit(root / "cpu/cpu.cfs_quota_us") / v1_period);
+}
 
 std::string cores_name() {
   std::string name(256, '\0');
@@ -80,7 +86,8 @@ std::string cores_name() {
 }
 
 int usable_cores(int sharers) {
-  double cores = std::min(cores_by_affinity(), std::ceil(cpu_quota())) / sharers;
+  const double quota = cpu_quota(mounted_groups, own_membership());
+  double cores = std::min(cores_by_affinity(), std::ceil(quota)) / sharers;
   if (const char* const setting = std::getenv("OMP_NUM_THREADS")) {
     // OpenMP allows a list, one count for each level of nesting.
     const auto wanted = parse_integer(trim(split(setting, ',').front()));
@@ -92,10 +99,10 @@ int usable_cores(int sharers) {
 double usable_memory() {
   double bytes =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const fs::path& group : control_groups()) {
+  for (const fs::path& group : control_groups(mounted_groups, own_membership())) {
     bytes = std::min(bytes, read_limit(group / "memory.max"));
   }
-  bytes = std::min(bytes, read_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+  bytes = std::min(bytes, read_limit(fs::path(mounted_groups) / "memory/memory.limit_in_bytes"));
   rlimit address_space{};
   if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
     bytes = std::min(bytes, static_cast<double>(address_space.rlim_cur));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,10 @@ namespace onmf {
 /// The least of: the CPU affinity, the container's quota, and OMP_NUM_THREADS. The first two are
 /// divided among `sharers` processes.
 int usable_cores(int sharers = 1);
+
+/// In cores, or infinity: of the control groups mounted at `root`, for a process whose
+/// /proc/PID/cgroup reads `membership`.
+double cpu_quota(const std::filesystem::path& root, const std::string& membership);
 
 /// Bytes that are equal in two processes just if they may run on the same cores of one machine.
 std::string cores_name();

@@ -104,11 +104,13 @@ class KmeansPp {
     if (gains_.max() <= negligible() / 2) return false;
     // Candidates that tie but for rounding go to the first, whatever the threads and the units.
     const arma::uword best = arma::uvec(arma::find(gains_ >= (1 - 1e-9) * gains_.max(), 1))[0];
-    for (Index i = 0; i < problem_.local_rows(); ++i) {
-      if (scores_.at(best, i) <= (1 + 1e-12) * clustering_.weight[i]) continue;
-      clustering_.owner[i] = static_cast<std::int32_t>(cluster);
-      clustering_.weight[i] = scores_.at(best, i);
-    }
+    rows_.for_shares([&](Share share) {
+      for (Index i = share.begin; i < share.end; ++i) {
+        if (scores_.at(best, i) <= (1 + 1e-12) * clustering_.weight[i]) continue;
+        clustering_.owner[i] = static_cast<std::int32_t>(cluster);
+        clustering_.weight[i] = scores_.at(best, i);
+      }
+    });
     return true;
   }
 

@@ -12,7 +12,7 @@ class Mirzal {
   static Description describe() {
     return {.name = "mirzal",
             .summary = "Mirzal's damped additive updates, which never raise the objective",
-            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_MONOTONE | ONMF_DISTRIBUTED,
+            .abilities = all_modes | ONMF_USES_PENALTY | ONMF_MONOTONE | ONMF_DISTRIBUTED,
             .parameters = {real("delta", 1e-8, "First damping term").above(0),
                            real("nu", 1e-8, "Floor under an entry that wants to grow").above(0),
                            real("growth", 10, "Factor by which the damping grows").above(1)}};

@@ -10,7 +10,7 @@ class PgBcd {
   static Description describe() {
     return {.name = "pg_bcd",
             .summary = "Projected-gradient block coordinate descent of Asadi and Povh",
-            .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_USES_STEP_RULE | ONMF_MONOTONE |
+            .abilities = all_modes | ONMF_USES_PENALTY | ONMF_USES_STEP_RULE | ONMF_MONOTONE |
                          ONMF_DISTRIBUTED,
             .parameters = {
                 integer("inner", 20, "Most steps on one block in one iteration").at_least(1),

@@ -8,7 +8,7 @@ class MaxIterations {
   static Description describe() {
     return {.name = "max_iterations",
             .summary = "Stop each start after a number of iterations",
-            .abilities = ONMF_IS_BUDGET | ONMF_DISTRIBUTED,
+            .abilities = ONMF_ALWAYS_ENDS | ONMF_DISTRIBUTED,
             .parameters = {integer("limit", 1000, "Iterations; 0 reports the start").at_least(0)}};
   }
 

@@ -20,8 +20,8 @@ class ProjectedGradient {
 
   Verdict judge(const Progress& progress) {
     if (progress.iteration() % every_ != 0) return {};
-    if (progress.iteration() == 0) first_ = progress.gradient();
-    const double now = progress.projected_gradient();
+    if (progress.iteration() == 0) first_ = progress.gradient_norm();
+    const double now = progress.projected_gradient_norm();
     if (!std::isfinite(first_) || !(now <= epsilon_ * first_)) return {};
     return converged("the projected gradient is ", now > 0 ? now / first_ : 0,
                      " of the first gradient, within ", epsilon_);

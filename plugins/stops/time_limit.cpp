@@ -8,7 +8,7 @@ class TimeLimit {
   static Description describe() {
     return {.name = "time_limit",
             .summary = "Stop after some seconds of starting and solving, all starts together",
-            .abilities = ONMF_IS_BUDGET | ONMF_DISTRIBUTED,
+            .abilities = ONMF_ALWAYS_ENDS | ONMF_DISTRIBUTED,
             .parameters = {real("seconds", 3600, "The limit").above(0)}};
   }
 

@@ -57,8 +57,9 @@ TEST_CASE("faults of a solver") {
 
 TEST_CASE("abilities that a solver only declares") {
   check_breaches({{"ignores_mode", "it seeks orthogonality", "do not declare this mode"},
-                  {"ignores_weights", "it uses the weights", "ONMF_USES_WEIGHTS"},
+                  {"ignores_weights", "it uses the weights", "ONMF_USES_PENALTY"},
                   {"takes_no_step", "it uses the step rule", "ONMF_USES_STEP_RULE"},
+                  {"counts_local_rows", "it is distributed", "ONMF_DISTRIBUTED"},
                   {"not_exact", "it is exactly orthogonal", "ONMF_EXACTLY_ORTHOGONAL"},
                   {"not_monotone", "it is monotone", "ONMF_MONOTONE"}});
 }
@@ -96,11 +97,10 @@ TEST_CASE("a fault fails its own rule and no other") {
   }
 }
 
-TEST_CASE("what a plugin prints stays out of the report, and an untested ability is not passed") {
+TEST_CASE("what a plugin prints stays out of the report") {
   const Finished run = check(broken("chatters"));
   CHECK(run.status == 0);
   CHECK((run.out + run.err).find("debug output") == std::string::npos);
-  check_mentions(run.out, {"untested  it is distributed: this host runs in one process"});
 }
 
 TEST_CASE("the plugin is checked with the parameters that are given") {

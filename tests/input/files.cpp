@@ -7,6 +7,9 @@
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filtering_stream.hpp>
 
+#include "input/split/split_reader.hpp"
+#include "team/thread_team.hpp"
+
 namespace onmf::test {
 namespace {
 
@@ -21,6 +24,33 @@ std::string compress(std::string_view content) {
   return packed;
 }
 
+bool is_part_of(const NamedMatrix& whole, const NamedMatrix& held) {
+  for (Index i = 0; i < held.matrix.rows(); ++i) {
+    for (Index j = 0; j < held.matrix.columns(); ++j) {
+      const double expected =
+          whole.matrix.at(held.part.rows.first() + i, held.part.columns.first() + j);
+      if (held.matrix.at(i, j) != expected) return false;
+    }
+  }
+  return held.part.rows.total(held.matrix.rows()) == whole.matrix.rows() &&
+         held.part.columns.total(held.matrix.columns()) == whole.matrix.columns();
+}
+
+void check_split_reading(const std::string& path, const ReadOptions& options,
+                         const NamedMatrix& whole, Side side) {
+  if ((side == Side::rows ? whole.matrix.rows() : whole.matrix.columns()) < 2) return;
+  as_team_of_threads(2, [&](Team& team) {
+    ThreadPool pool(1);
+    const NamedMatrix held = read_matrix(path, options, pool, team, side);
+    CHECK(is_part_of(whole, held));
+    if (!team.leads()) return;
+    CHECK(held.row_names == whole.row_names);
+    CHECK(held.column_names == whole.column_names);
+    CHECK(held.labels == whole.labels);
+    CHECK(held.notes == whole.notes);
+  });
+}
+
 }  // namespace
 
 NamedMatrix read_path(const std::string& path, const ReadOptions& options) {
@@ -30,7 +60,11 @@ NamedMatrix read_path(const std::string& path, const ReadOptions& options) {
 
 NamedMatrix read(std::string_view content, const ReadOptions& options) {
   const Scratch scratch;
-  return read_path(scratch.write("data", content), options);
+  const std::string path = scratch.write("data", content);
+  NamedMatrix whole = read_path(path, options);
+  for (const Side side : {Side::rows, Side::columns})
+    check_split_reading(path, options, whole, side);
+  return whole;
 }
 
 std::string cells(const NamedMatrix& data) {
@@ -50,6 +84,14 @@ void check_refused(std::string_view content, std::initializer_list<std::string_v
   const std::string message = message_of([&] { read(content, options); });
   check_mentions(message, {"/data: "});
   check_mentions(message, parts);
+
+  const Scratch scratch;
+  const std::string path = scratch.write("data", content);
+  const auto read_split = [&](Team& team) {
+    ThreadPool pool(1);
+    read_matrix(path, options, pool, team, Side::rows);
+  };
+  check_mentions(message_of([&] { as_team_of_threads(2, read_split); }), parts);
 }
 
 void check_every_cut_refused(std::string_view content, std::size_t shortest, std::size_t step) {

@@ -16,7 +16,8 @@ using Texts = std::vector<std::string>;
 
 NamedMatrix read_path(const std::string& path, const ReadOptions& options = {});
 
-/// Reads a file with this content. Its name, "data", gives no hint of the format.
+/// Reads a file with this content. Its name, "data", gives no hint of the format. It also checks
+/// that two processes, splitting it either way, would read the same.
 NamedMatrix read(std::string_view content, const ReadOptions& options = {});
 
 /// "1 2; 3 4"

@@ -45,7 +45,7 @@ void check_random_case(const std::string& solver, const std::optional<std::strin
                 1 + random.below(std::min(m, n), 3),
                 modes[seed % modes.size()]};
   if (!plugin->has(ability_for(settings.mode))) return;
-  if (plugin->has(ONMF_USES_WEIGHTS) &&
+  if (plugin->has(ONMF_USES_PENALTY) &&
       (settings.mode == Orthogonal::g || settings.mode == Orthogonal::both)) {
     settings.beta = std::pow(10.0, 6 * random.uniform(4) - 2);
   }

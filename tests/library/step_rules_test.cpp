@@ -11,13 +11,13 @@ struct Parabola {
   double curvature;
   double end = HUGE_VAL;
   std::vector<double> tried = {};
-  onmf_line line{sizeof(onmf_line), this, evaluate, -1, 0, 0, 0};
+  onmf_line line{sizeof(onmf_line), this, evaluate, 0, 0, 0};
 
   static void evaluate(const onmf_line* line, double step, double, onmf_trial* trial) {
-    Parabola& self = *static_cast<Parabola*>(line->solver);
+    Parabola& self = *static_cast<Parabola*>(line->context);
     self.tried.push_back(step);
     step = std::min(step, self.end);
-    *trial = {trial->size, -step + self.curvature * step * step / 2, -step, 1};
+    *trial = {trial->size, -step + self.curvature * step * step / 2, -step};
   }
 };
 

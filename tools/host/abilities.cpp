@@ -4,7 +4,7 @@ namespace onmf::host {
 
 std::vector<Ability> abilities_of(const Plugin& plugin) {
   std::vector<Ability> abilities{
-      {ONMF_USES_WEIGHTS, "weights", "uses the penalty weights --beta and --alpha"},
+      {ONMF_USES_PENALTY, "weights", "uses the penalty weights --beta and --alpha"},
       {ONMF_USES_STEP_RULE, "step rule", "takes its steps from --step"},
       {ONMF_NEEDS_POSITIVE_START, "positive start",
        "cannot move a zero, so the host lifts the start's zeros"},
@@ -12,7 +12,7 @@ std::vector<Ability> abilities_of(const Plugin& plugin) {
        "is orthonormal to rounding after every iteration"},
       {ONMF_MONOTONE, "monotone", "never raises the objective"},
       {ONMF_DISTRIBUTED, "distributed", "is written for a matrix split over processes"},
-      {ONMF_IS_BUDGET, "budget", "takes the place of the default iteration limit"},
+      {ONMF_ALWAYS_ENDS, "budget", "takes the place of the default iteration limit"},
       {ONMF_NEEDS_GRADIENT, "gradient", "suits only a solver with weights"}};
   std::erase_if(abilities, [&](const Ability& ability) { return !plugin.has(ability.bit); });
   return abilities;

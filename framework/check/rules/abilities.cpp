@@ -58,7 +58,7 @@ Finding uses_weights(const Subject& subject) {
       if (heavy < light || std::max(heavy, light) < 1e-10) continue;
       throw RunError(
           "the {} ends at the infeasibility {:.3g} with {} = 0.01, and {:.3g} with 1; put the "
-          "weight into the update, or do not declare ONMF_USES_WEIGHTS",
+          "weight into the update, or do not declare ONMF_USES_PENALTY",
           subject.plugin().title(), light, weight == &Case::beta ? "beta" : "alpha", heavy);
     }
   }
@@ -118,7 +118,7 @@ Finding is_monotone(const Subject& subject) {
 
 Rules solver_ability_rules() {
   return {{"it seeks orthogonality", seeks_orthogonality, ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH},
-          {"it uses the weights", uses_weights, ONMF_USES_WEIGHTS},
+          {"it uses the weights", uses_weights, ONMF_USES_PENALTY},
           {"it uses the step rule", uses_step_rule, ONMF_USES_STEP_RULE},
           {"it is exactly orthogonal", is_exactly_orthogonal, ONMF_EXACTLY_ORTHOGONAL},
           {"it is monotone", is_monotone, ONMF_MONOTONE}};

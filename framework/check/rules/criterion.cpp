@@ -60,7 +60,7 @@ Finding is_budget(const Subject& subject) {
     latest = std::max(latest, session.iteration());
     if (session.verdict() != ONMF_OK) continue;
     throw RunError(
-        "the {} goes on beyond {} iterations; end every run, or do not declare ONMF_IS_BUDGET",
+        "the {} goes on beyond {} iterations; end every run, or do not declare ONMF_ALWAYS_ENDS",
         subject.plugin().title(), format_count(long_run));
   }
   return passed("every run ends by iteration " + format_count(latest));
@@ -72,7 +72,7 @@ Rules criterion_rules() {
   return {{"it stops a run, and says why", stops_with_a_reason},
           {"NaN does not pass for convergence", nan_is_not_convergence},
           {"it declares whether it reads a gradient", declares_its_gradient},
-          {"it is a budget", is_budget, ONMF_IS_BUDGET}};
+          {"it is a budget", is_budget, ONMF_ALWAYS_ENDS}};
 }
 
 }  // namespace onmf::check

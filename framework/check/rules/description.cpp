@@ -9,13 +9,13 @@ namespace {
 std::uint64_t abilities_open_to(Kind kind) {
   switch (kind) {
     case Kind::solver:
-      return ONMF_ORTHOGONAL_NONE | ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH | ONMF_USES_WEIGHTS |
+      return ONMF_ORTHOGONAL_NONE | ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH | ONMF_USES_PENALTY |
              ONMF_USES_STEP_RULE | ONMF_NEEDS_POSITIVE_START | ONMF_EXACTLY_ORTHOGONAL |
              ONMF_MONOTONE | ONMF_DISTRIBUTED;
     case Kind::step_rule:
       return ONMF_MONOTONE | ONMF_DISTRIBUTED;
     case Kind::criterion:
-      return ONMF_IS_BUDGET | ONMF_NEEDS_GRADIENT | ONMF_DISTRIBUTED;
+      return ONMF_ALWAYS_ENDS | ONMF_NEEDS_GRADIENT | ONMF_DISTRIBUTED;
     case Kind::initialiser:
       break;
   }

@@ -11,7 +11,7 @@ namespace {
 Formulation formulation_of(const Case& posed, const Plugin& plugin) {
   return {.rank = posed.rank,
           .orthogonal = posed.mode,
-          .weighted = plugin.has(ONMF_USES_WEIGHTS),
+          .weighted = plugin.has(ONMF_USES_PENALTY),
           .beta = posed.beta,
           .alpha = posed.alpha,
           .scaled = false};
@@ -42,11 +42,11 @@ FactorSession::FactorSession(const Subject& subject, const Case& posed, const Sp
       services_(workspace_, RandomStream(default_seed), subject.method.step_rule),
       watched_{*services_.abi(), services_.abi()} {
   if (rows.team().leads()) subject.announce(posed.describe());
-  watched_.abi.choose_step = [](const onmf_problem* problem, std::int32_t factor,
-                                const onmf_line* line) {
+  watched_.abi.ask_step_rule = [](const onmf_problem* problem, std::int32_t factor,
+                                  const onmf_line* line) {
     const auto& watched = *reinterpret_cast<const Watched*>(problem);
     ++watched.steps_asked;
-    return watched.real->choose_step(watched.real, factor, line);
+    return watched.real->ask_step_rule(watched.real, factor, line);
   };
   if (subject.is_solver()) place_start(posed, subject.method, workspace_);
   services_.during([&] { instance_ = std::make_unique<Instance>(subject.choice, &watched_.abi); });

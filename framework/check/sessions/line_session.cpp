@@ -21,9 +21,9 @@ LineSession::LineSession(const Subject& subject, const Landscape& landscape)
     : landscape_(landscape), rule_(subject.choice) {
   subject.announce(fmt::format("on {}", landscape.name));
   line_.size = sizeof line_;
-  line_.solver = this;
+  line_.context = this;
   line_.evaluate = [](const onmf_line* line, double step, double ceiling, onmf_trial* trial) {
-    static_cast<LineSession*>(line->solver)->evaluate(step, ceiling, *trial);
+    static_cast<LineSession*>(line->context)->evaluate(step, ceiling, *trial);
   };
   x_ = {0.9, 0.8, 0, 0.1, 0.6, 1.2};
   gradient_ = gradient_at(x_);
@@ -71,11 +71,10 @@ void LineSession::evaluate(double step, double ceiling, onmf_trial& trial) {
     misuse_ = "left a trial's size unset; set it to sizeof(onmf_trial)";
 
   const Point y = moved_by(step);
-  trial.moved = y != x_;
   trial.predicted = 0;
   for (std::size_t i = 0; i < y.size(); ++i) trial.predicted += gradient_[i] * (y[i] - x_[i]);
   trial.change = landscape_.scale * (value_at(y) - value());
-  if (landscape_.trouble == Trouble::rounding && trial.moved) trial.change = 1e-17;
+  if (landscape_.trouble == Trouble::rounding && y != x_) trial.change = 1e-17;
   if (landscape_.trouble == Trouble::overflow && step > 1e-3) trial.change = NAN;
   if (trial.change > ceiling) {
     trial.change = std::min(trial.change, ceiling + 1e-9 * (landscape_.scale + std::abs(ceiling)));
@@ -84,14 +83,13 @@ void LineSession::evaluate(double step, double ceiling, onmf_trial& trial) {
 
 void LineSession::move_to(const Point& y) {
   const Point next = gradient_at(y);
-  line_.slope = line_.ss = line_.sy = line_.yy = 0;
+  line_.ss = line_.sy = line_.yy = 0;
   for (std::size_t i = 0; i < y.size(); ++i) {
     const double move = y[i] - x_[i];
     const double turn = next[i] - gradient_[i];
     line_.ss += move * move;
     line_.sy += move * turn;
     line_.yy += turn * turn;
-    if (y[i] > 0 || next[i] < 0) line_.slope -= next[i] * next[i];
   }
   x_ = y;
   gradient_ = next;

@@ -57,7 +57,8 @@ Session::State ProgressSession::state() const {
 double ProgressSession::measure(std::int32_t which) {
   const double remote = remoteness(course_, judged_);
   const double error = (course_ == Course::exact ? 0 : 0.3) + 0.6 * remote;
-  read_gradient_ = read_gradient_ || which == ONMF_GRADIENT || which == ONMF_PROJECTED_GRADIENT;
+  read_gradient_ =
+      read_gradient_ || which == ONMF_GRADIENT_NORM || which == ONMF_PROJECTED_GRADIENT_NORM;
   switch (which) {
     case ONMF_OBJECTIVE:
       return squared_norm * error * error / 2;
@@ -65,9 +66,9 @@ double ProgressSession::measure(std::int32_t which) {
       return error;
     case ONMF_INFEASIBILITY:
       return remote / 2;
-    case ONMF_GRADIENT:
+    case ONMF_GRADIENT_NORM:
       return error + remote;
-    case ONMF_PROJECTED_GRADIENT:
+    case ONMF_PROJECTED_GRADIENT_NORM:
       return remote;
     default:
       return NAN;

@@ -16,7 +16,7 @@ class Rule {
         .name = "my_plugin",
         .summary = "Damped multiplicative updates",
         // `onmf-host check` tests what is declared here. See onmf/abi.h for the meanings.
-        .abilities = all_modes | ONMF_USES_WEIGHTS | ONMF_NEEDS_POSITIVE_START | ONMF_DISTRIBUTED,
+        .abilities = all_modes | ONMF_USES_PENALTY | ONMF_NEEDS_POSITIVE_START | ONMF_DISTRIBUTED,
         .parameters = {real("exponent", 0.5, "Damps each update").above(0).at_most(1)}};
   }
 

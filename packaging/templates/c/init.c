@@ -20,7 +20,7 @@ static onmf_status initialise(void* instance) {
   for (int64_t k = 0; k < p; ++k) {
     double members = 0;
     for (int64_t i = 0; i < problem->local_rows; ++i) members += g[i * p + k];
-    problem->sum(problem, &members, 1);
+    problem->sum_over_processes(problem, &members, 1);
     for (int64_t i = 0; i < problem->local_rows; ++i) g[i * p + k] /= sqrt(fmax(members, 1));
   }
 

@@ -27,7 +27,7 @@ static void gram(const onmf_problem* problem, int is_g, double* out) {
       for (int64_t l = 0; l < p; ++l) out[k * p + l] += x[k] * x[l];
     }
   }
-  if (is_g) problem->sum(problem, out, p * p);
+  if (is_g) problem->sum_over_processes(problem, out, p * p);
 }
 
 static void update(Solver* solver, int32_t factor) {
@@ -42,7 +42,7 @@ static void update(Solver* solver, int32_t factor) {
   double* down = S + p * p;
   gram(problem, !is_g, A);
   gram(problem, is_g, S);
-  problem->update_product(problem, factor);
+  problem->prepare_product_for(problem, factor);
 
   /* EDIT HERE. x and b are one item of X and of B. X must stay finite and nonnegative. */
   for (int64_t i = 0; i < (is_g ? problem->local_rows : problem->columns); ++i, x += p, b += p) {
@@ -92,7 +92,7 @@ const onmf_plugin* onmf_describe(void) {
       .summary = "Damped multiplicative updates",
       /* `onmf-host check` tests what is declared here. See onmf/abi.h for the meanings. */
       .abilities = ONMF_ORTHOGONAL_NONE | ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH |
-                   ONMF_USES_WEIGHTS | ONMF_NEEDS_POSITIVE_START | ONMF_DISTRIBUTED,
+                   ONMF_USES_PENALTY | ONMF_NEEDS_POSITIVE_START | ONMF_DISTRIBUTED,
       .parameters = parameters,
       .parameter_count = sizeof parameters / sizeof *parameters,
       .create = create,

@@ -20,7 +20,7 @@ class Assignment {
   /// Leaves the clusters as they are. `moves`, if given, learns each row's rival on the way.
   Changes find(const Clusters& now, Moves* moves) {
     const onmf_problem& abi = problem_.abi();
-    abi.update_product(&abi, ONMF_FACTOR_G);
+    abi.prepare_product_for(&abi, ONMF_FACTOR_G);
     const arma::vec inverse = inverse_lengths(now.explained);
     const arma::vec score_per_weight = arma::sqrt(now.explained) % inverse_lengths(now.mass);
     const auto [count, squares] = rows_.sum([&, p = problem_.rank()](Share share) {

@@ -29,9 +29,9 @@ add_faults(description solver
   bad_default crashes_on_load exits_on_load hangs_on_load newer_abi no_description no_function
   no_mode no_summary other_name short_parameter short_struct stray_ability two_functions unknown_kind)
 add_faults(solver solver
-  chatters crashes dense_only error_code exits fails_to_create false_fixed_point global_state hangs
-  idle ignores_mode ignores_weights locks_zeros nan_factor needs_two_rows negative_factor not_exact
-  not_monotone takes_no_step thread_bound unknown_status unrepeatable writes_to_r)
+  chatters counts_local_rows crashes dense_only error_code exits fails_to_create false_fixed_point
+  global_state hangs idle ignores_mode ignores_weights locks_zeros nan_factor needs_two_rows
+  negative_factor not_exact not_monotone takes_no_step thread_bound unknown_status unrepeatable writes_to_r)
 add_faults(step step
   infinite_step never_accepts never_gives_up overshoots trusts_ceiling unsized_trial)
 add_faults(stop stop false_budget gives_no_reason hides_gradient never_stops trusts_nan)

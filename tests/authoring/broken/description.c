@@ -27,11 +27,11 @@ const onmf_plugin* onmf_describe(void) {
   if (is("short_parameter")) parameter.size = offsetof(onmf_parameter, minimum);
   if (is("unknown_kind")) plugin->kind = 9;
   if (is("no_function")) plugin->iterate = NULL;
-  if (is("no_mode")) plugin->abilities = ONMF_USES_WEIGHTS;
+  if (is("no_mode")) plugin->abilities = ONMF_USES_PENALTY;
   if (is("bad_default")) parameter.default_value = 7;
   if (is("other_name")) plugin->name = "alias";
   if (is("no_summary")) plugin->summary = "";
-  if (is("stray_ability")) plugin->abilities |= ONMF_IS_BUDGET;
+  if (is("stray_ability")) plugin->abilities |= ONMF_ALWAYS_ENDS;
   if (is("two_functions")) plugin->initialise = plugin->iterate;
   return plugin;
 }

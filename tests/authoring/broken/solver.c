@@ -45,6 +45,7 @@ static void spoil_factors(const onmf_problem* problem, int64_t iteration) {
   if (is("unrepeatable")) problem->g[0] += 1e-6 * (double)(++calls % 7);
   if (is("global_state")) problem->g[0] += 1e-6 * (double)++shared_iterations;
   if (is("needs_two_rows")) problem->g[0] += 0 / (double)(problem->rows - 1);
+  if (is("counts_local_rows")) problem->h[0] *= 1 + 1e-3 * (double)problem->local_rows;
   if (is("not_monotone") && iteration == 30) problem->g[0] += 1;
 }
 
@@ -76,6 +77,7 @@ const onmf_plugin* onmf_describe(void) {
   plugin->create = create;
   plugin->destroy = destroy;
   plugin->iterate = iterate;
+  if (!is("counts_local_rows")) plugin->abilities &= ~(uint64_t)ONMF_DISTRIBUTED;
   if (is("locks_zeros")) plugin->abilities &= ~(uint64_t)ONMF_NEEDS_POSITIVE_START;
   if (is("not_monotone")) plugin->abilities |= ONMF_MONOTONE;
   if (is("not_exact")) plugin->abilities |= ONMF_EXACTLY_ORTHOGONAL;

@@ -62,7 +62,7 @@ std::optional<double> infeasibility_limit(const Arguments& arguments, const Plug
   if (!text) return std::nullopt;
   const double limit =
       Parameter{.minimum = 0, .excludes_minimum = true}.parse(*text, "--max-infeasibility");
-  if (!solver.has(ONMF_USES_WEIGHTS)) {
+  if (!solver.has(ONMF_USES_PENALTY)) {
     throw InputError(
         "--max-infeasibility has no effect: the {} has no weight to search for. Leave out "
         "one of --max-infeasibility and --plugin",

@@ -20,7 +20,7 @@ struct Section {
 
 std::string summary_with_options(const Plugin& plugin) {
   std::vector<std::string> takes;
-  if (plugin.has(ONMF_USES_WEIGHTS)) takes.emplace_back("weights");
+  if (plugin.has(ONMF_USES_PENALTY)) takes.emplace_back("weights");
   if (plugin.has(ONMF_USES_STEP_RULE)) takes.emplace_back("step rule");
   return takes.empty() ? plugin.summary : fmt::format("{} [{}]", plugin.summary, join(takes));
 }

@@ -31,7 +31,7 @@ class Block : public Items {
   double weight() const { return is_g() ? abi_.beta : abi_.alpha; }
 
   const arma::mat& B() {
-    if (!std::exchange(knows_B_, true)) abi_.update_product(&abi_, factor_);
+    if (!std::exchange(knows_B_, true)) abi_.prepare_product_for(&abi_, factor_);
     return B_;
   }
 
@@ -110,8 +110,8 @@ class Block : public Items {
   }
 
   /// The step that the user's rule chooses on a line of this factor, or 0.
-  double choose_step(const onmf_line& line) const {
-    return abi_.choose_step(&abi_, factor_, &line);
+  double ask_step_rule(const onmf_line& line) const {
+    return abi_.ask_step_rule(&abi_, factor_, &line);
   }
 
  private:

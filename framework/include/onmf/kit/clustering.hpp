@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "onmf/kit/problem.hpp"
+#include "onmf/kit/items.hpp"
 
 namespace onmf::kit {
 
@@ -59,14 +59,16 @@ inline std::int32_t best_direction(const double* along, const arma::vec& inverse
 /// Gives each row to the best of the directions of H's rows.
 inline Clustering cluster_by_direction(const Problem& problem) {
   const onmf_problem& abi = problem.abi();
-  abi.update_product(&abi, ONMF_FACTOR_G);
+  abi.prepare_product_for(&abi, ONMF_FACTOR_G);
   const arma::vec inverse = inverse_lengths(arma::sum(arma::square(problem.H()), 1));
   Clustering clustering(problem.local_rows());
-  for (Index i = 0; i < problem.local_rows(); ++i) {
-    const double* const along = abi.r_ht + i * problem.rank();
-    const std::int32_t k = clustering.owner[i] = best_direction(along, inverse, 0);
-    clustering.weight[i] = along[k] * inverse[k];
-  }
+  Items(problem, ONMF_FACTOR_G).for_shares([&](Share share) {
+    for (Index i = share.begin; i < share.end; ++i) {
+      const double* const along = abi.r_ht + i * problem.rank();
+      const std::int32_t k = clustering.owner[i] = best_direction(along, inverse, 0);
+      clustering.weight[i] = along[k] * inverse[k];
+    }
+  });
   return clustering;
 }
 
@@ -123,20 +125,24 @@ inline void write_factors(const Problem& problem, const Clustering& clustering) 
 
   arma::mat Gt = problem.Gt();
   arma::mat H = problem.H();
-  Gt.zeros();
-  for (Index i = 0; i < m; ++i) {
-    const Index k = clustering.owner[i];
-    if (lengths[k] > 0) Gt.at(k, i) = clustering.weight[i] / lengths[k];
-  }
+  Items items(problem, ONMF_FACTOR_G);
+  items.for_shares([&](Share share) {
+    share.of(Gt).zeros();
+    for (Index i = share.begin; i < share.end; ++i) {
+      const Index k = clustering.owner[i];
+      if (lengths[k] > 0) Gt.at(k, i) = clustering.weight[i] / lengths[k];
+    }
+  });
   const Rows rows = problem.rows();
   if (!rows.sparse()) return problem.multiply_transposed(Gt, H);
   // Each entry of R reaches one entry of H, which is less work than a product.
-  H.zeros();
-  for (Index i = 0; i < m; ++i) {
-    rows.for_each(i, [h = H.memptr() + clustering.owner[i], g = Gt.at(clustering.owner[i], i),
-                      p = problem.rank()](Index j, double value) { h[j * p] += g * value; });
-  }
-  problem.sum(H);
+  items.sum_matrices(H, [&](Share share, arma::mat& sum) {
+    sum.zeros(problem.rank(), problem.columns());
+    for (Index i = share.begin; i < share.end; ++i) {
+      rows.for_each(i, [h = sum.memptr() + clustering.owner[i], g = Gt.at(clustering.owner[i], i),
+                        p = problem.rank()](Index j, double value) { h[j * p] += g * value; });
+    }
+  });
 }
 
 }  // namespace onmf::kit

@@ -19,20 +19,20 @@ class Descent {
   void restart() {
     block_.edit();  // Steps add to the Gram matrix; a fresh one keeps rounding from piling up.
     block_.gradient(gradient_);
-    line_.slope =
-        -block_.sum_entries([](double g, double x) { return projected(g, x) * projected(g, x); },
-                            gradient_, block_.X());
+    squared_projected_ =
+        block_.sum_entries([](double g, double x) { return projected(g, x) * projected(g, x); },
+                           gradient_, block_.X());
     bound_.update_A();
   }
 
   /// ‖∇ᴾf(X)‖
-  double projected_gradient() const { return std::sqrt(-line_.slope); }
+  double projected_gradient() const { return std::sqrt(squared_projected_); }
 
   /// Takes one step. Returns false if the rule found none that moves X.
   bool step() {
     bound_.update_X();
     best_->step = latest_->step = 0;
-    const double length = block_.choose_step(line_);
+    const double length = block_.ask_step_rule(line_);
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
     if (length == 0) return false;
 
@@ -60,16 +60,14 @@ class Descent {
 
   /// onmf_line.evaluate, which must not throw.
   static void evaluate(const onmf_line* line, double step, double ceiling, onmf_trial* out) {
-    Descent& self = *static_cast<Descent*>(line->solver);
+    Descent& self = *static_cast<Descent*>(line->context);
     try {
       const Trial& trial = self.attempt(step, ceiling);
       out->change = trial.change;
       out->predicted = trial.predicted;
-      out->moved = trial.squared_move != 0;
     } catch (...) {
       self.failure_ = std::current_exception();
       out->change = out->predicted = 0;
-      out->moved = 0;
     }
   }
 
@@ -158,7 +156,7 @@ class Descent {
             return std::array{pp, dc, cc};
           });
         });
-    line_.slope = -squared_projected;
+    squared_projected_ = squared_projected;
     line_.ss = trial.squared_move;
     line_.sy = sy;
     line_.yy = yy;
@@ -167,10 +165,11 @@ class Descent {
   Block& block_;
   ChangeBound bound_;
   arma::mat gradient_;
+  double squared_projected_ = 0;
   std::array<Trial, 2> trials_;
   Trial* best_ = &trials_.front();
   Trial* latest_ = &trials_.back();
-  onmf_line line_{sizeof(onmf_line), this, evaluate, 0, 0, 0, 0};
+  onmf_line line_{sizeof(onmf_line), this, evaluate, 0, 0, 0};
   std::exception_ptr failure_;
 };
 

@@ -46,12 +46,11 @@ class Line {
 
   /// A change above `ceiling` may be understated, but still comes out above it.
   onmf_trial at(double step, double ceiling = HUGE_VAL) const {
-    onmf_trial trial{sizeof trial, 0, 0, 0};
+    onmf_trial trial{sizeof trial, 0, 0};
     line_.evaluate(&line_, step, ceiling, &trial);
     return trial;
   }
 
-  double slope() const { return line_.slope; }
   double ss() const { return line_.ss; }
   double sy() const { return line_.sy; }
   double yy() const { return line_.yy; }
@@ -71,8 +70,8 @@ class Progress {
   double objective() const { return measure(ONMF_OBJECTIVE); }
   double relative_error() const { return measure(ONMF_RELATIVE_ERROR); }
   double infeasibility() const { return measure(ONMF_INFEASIBILITY); }
-  double gradient() const { return measure(ONMF_GRADIENT); }
-  double projected_gradient() const { return measure(ONMF_PROJECTED_GRADIENT); }
+  double gradient_norm() const { return measure(ONMF_GRADIENT_NORM); }
+  double projected_gradient_norm() const { return measure(ONMF_PROJECTED_GRADIENT_NORM); }
 
  private:
   double measure(std::int32_t which) const { return progress_.measure(&progress_, which); }

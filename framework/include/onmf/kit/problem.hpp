@@ -85,11 +85,11 @@ class Problem {
 
   // The collectives. In one process they change nothing.
 
-  void sum(double* values, Index count) const { abi_->sum(abi_, values, count); }
+  void sum(double* values, Index count) const { abi_->sum_over_processes(abi_, values, count); }
   void sum(arma::mat& values) const { sum(values.memptr(), static_cast<Index>(values.n_elem)); }
 
   std::pair<double, Index> largest(double value, Index index) const {
-    abi_->largest(abi_, &value, &index);
+    abi_->largest_over_processes(abi_, &value, &index);
     return {value, index};
   }
 
