@@ -59,7 +59,7 @@ TEST_CASE("abilities that a solver only declares") {
   check_breaches({{"ignores_mode", "it seeks orthogonality", "do not declare this mode"},
                   {"ignores_weights", "it uses the weights", "ONMF_USES_PENALTY"},
                   {"takes_no_step", "it uses the step rule", "ONMF_USES_STEP_RULE"},
-                  {"counts_local_rows", "it is distributed", "ONMF_DISTRIBUTED"},
+                  {"counts_local_rows", "it is distributed", "sum over the processes"},
                   {"not_exact", "it is exactly orthogonal", "ONMF_EXACTLY_ORTHOGONAL"},
                   {"not_monotone", "it is monotone", "ONMF_MONOTONE"}});
 }
@@ -93,7 +93,7 @@ TEST_CASE("a hang is reported once, and the remaining rules are not passed") {
 
 TEST_CASE("a fault fails its own rule and no other") {
   for (const char* fault : {"needs_two_rows", "dense_only", "global_state", "not_exact"}) {
-    check_mentions(check(broken(fault)).out, {"breaks 1 rule,"});
+    check_mentions(check(broken(fault)).out, {"breaks 1 rule."});
   }
 }
 

@@ -94,6 +94,12 @@ void check_refused(std::string_view content, std::initializer_list<std::string_v
   check_mentions(message_of([&] { as_team_of_threads(2, read_split); }), parts);
 }
 
+void check_too_large(std::string_view content, std::string_view need) {
+  check_mentions(message_of([&] { read(content); }), {"needs " + std::string(need)});
+  // Split over processes it might fit, so there it is read until it ends.
+  check_refused(content, {});
+}
+
 void check_every_cut_refused(std::string_view content, std::size_t shortest, std::size_t step) {
   CHECK_NOTHROW(read(content));
   for (std::size_t length = shortest; length < content.size(); length += step) {

@@ -47,7 +47,7 @@ TEST_CASE("a faulty Matrix Market file is refused with the place") {
   check_refused(general("2 2 1\n1 2 -5\n"), {"line 3 (row 1, column 2)", "--negatives clip"});
   check_refused(general("2 2 1\n1 2 nan\n"), {"line 3", "--missing zero"});
   check_refused(general("2 2 1\n1 1 5\n2 2 5\n"), {"declares 1", "there are 2"});
-  check_refused(general("1 1 2\n1 1 1e308\n1 1 1e308\n"), {"row 1, column 1", "infinite"});
+  check_refused(general("2 1 2\n1 1 1e308\n1 1 1e308\n"), {"row 1, column 1", "infinite"});
   check_refused(general("2 2\n"), {"line 2", "of entries"});
   check_refused(market("coordinate complex general\n1 1 1\n1 1 1 0\n"), {"complex"});
   check_refused(market("coordinate real symetric\n1 1 1\n1 1 1\n"), {"'symetric'"});
@@ -61,8 +61,8 @@ TEST_CASE("a Matrix Market file that is cut off is refused") {
 }
 
 TEST_CASE("a size that cannot fit is refused before it is allocated") {
-  check_refused(market("array real general\n1000000000 1000000000\n"), {"needs 8 EB"});
-  check_refused(market("coordinate real general\n9 9 1000000000000000\n"), {"needs 16 PB"});
+  check_too_large(market("array real general\n1000000000 1000000000\n"), "8 EB");
+  check_too_large(market("coordinate real general\n9 9 1000000000000000\n"), "16 PB");
   check_refused(market("coordinate real general\n3000000000 1 0\n"), {"2,147,483,647"});
 }
 

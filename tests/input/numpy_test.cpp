@@ -65,7 +65,7 @@ TEST_CASE("an .npy file that is not one whole real matrix is refused") {
   check_refused(npy("|u1", "(0, 2)", ""), {"empty"});
   check_refused(npy("|u1", "(1, 1)", "ab"), {"more data"});
   check_refused(npy("=f8", "(100000, 100000)", ""), {"cut off"});
-  check_refused(bzip2(npy("=f8", "(100000000, 100000000)", "")), {"needs 80 PB"});
+  check_too_large(bzip2(npy("=f8", "(100000000, 100000000)", "")), "80 PB");
   check_refused(npy("=f8", "(1, 2)", bytes_of<double>({1, NAN})), {"row 1, column 2", "--missing"});
   check_every_cut_refused(integers({1, 2, 3, 4}, "(2, 2)"), 0);
 }

@@ -58,10 +58,11 @@ TEST_CASE_FIXTURE(Checkpointed, "checkpoints change no result, and the last save
   CHECK(json::parse(read("often/run.json"))["stopped_by"] == "max_iterations");
 }
 
-TEST_CASE("a checkpoint needs a folder and a positive time") {
+TEST_CASE("a checkpoint needs a folder, and a time that is not negative") {
   check_mentions(run_host({"--checkpoint", "5"}).err, {"--checkpoint", "--output"});
   const Scratch scratch;
-  check_mentions(run_host({"--checkpoint", "0", "--output", scratch.path()}).err, {"--checkpoint"});
+  check_mentions(run_host({"--checkpoint", "-1", "--output", scratch.path()}).err,
+                 {"--checkpoint"});
 }
 
 }  // namespace

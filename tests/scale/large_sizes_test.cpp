@@ -3,6 +3,8 @@
 
 #include <onmf/kit/rows.hpp>
 
+#include <algorithm>
+
 #include "compute/dense_kernels.hpp"
 #include "compute/sparse_kernels.hpp"
 #include "matrix/matrix.hpp"

@@ -86,7 +86,8 @@ TEST_CASE_FIXTURE(Runs, "the solvers that `new` writes agree") {
 TEST_CASE_FIXTURE(Runs, "partition makes the same moves") {
   check_same_factors(sparse + Words{"--rank", "9"});
   check_same_factors(sparse + Words{"--orthogonal", "h", "--weighting", "tfidf"}, {3});
-  check_same_error(dense + Words{"--orthogonal", "both"});
+  // From this start some clusters are empty, and the best rows for them lie in other processes.
+  check_same_factors({"--dataset", "union:n=60", "--orthogonal", "both", "--rank", "4"});
 }
 
 TEST_CASE_FIXTURE(Runs, "the descents end at the same error, with every step rule and criterion") {

@@ -25,7 +25,7 @@ TEST_CASE("bad input is refused once") {
   const std::string short_file = scratch.write("short.csv", "1,2\n3,4\n");
   check_one_message(run_split(3, {negative, "--rank", "2"}), 2, "-6");
   check_one_message(run_split(3, {short_file, "--rank", "1"}), 2, "3 processes cannot share");
-  check_one_message(run_split(2, {"--rnak", "2"}), 2, "'--rnak'");
+  check_one_message(run_split(2, {"--rnak", "2"}), 2, "no option --rnak");
   check_one_message(run_split(2, {"--plugin", UNDISTRIBUTED_PLUGIN}), 2,
                     "solver 'unruly', which does not declare ONMF_DISTRIBUTED");
 }

@@ -79,20 +79,24 @@ class Side {
     const arma::vec inverse = inverse_lengths(block_.A().diag());
     for (Index i = 0; i < block_.count(); ++i) owner_[i] = best_direction(B.colptr(i), inverse, 0);
     tally(B);
-    in_turn([&] {
-      for (Index k = 0; k < problem_.rank(); ++k) {
-        if (size(k) == 0) fill(B, k);
-      }
-    });
+    for (Index k = 0; k < problem_.rank(); ++k) {
+      if (size(k) == 0) fill(B, k);
+    }
   }
 
+  /// With the item, of any process, that gains most by the move.
   void fill(const arma::mat& B, Index empty) {
-    Index best = -1;
-    const auto profit = [&](Index i) { return B.at(empty, i) - loss(B, i); };
+    double most = -HUGE_VAL;
+    Index best = 0;
     for (Index i = 0; i < block_.count(); ++i) {
-      if (size(owner_[i]) > 1 && (best < 0 || profit(i) > profit(best))) best = i;
+      const double profit = B.at(empty, i) - loss(B, i);
+      if (size(owner_[i]) > 1 && profit > most) std::tie(most, best) = std::pair(profit, i);
     }
-    if (best >= 0) move(B, best, empty);
+    const Index first = split_ ? problem_.first_row() : 0;
+    if (split_) std::tie(most, best) = problem_.largest(most, first + best);
+    if (most == -HUGE_VAL) return;
+    if (!split_ || problem_.holds(best)) owner_[best - first] = empty;
+    tally(B);
   }
 
   /// √(s + b²) − √s, without the cancellation.
