@@ -34,7 +34,16 @@ struct Panel {
 template <class Tag>
 constexpr Index lanes = hn::MaxLanes(Tag());
 
-/// Stores `count` values, which end within the last of the vectors.
+/// Loads `count` values, which end within the last of the vectors. The rest of that is 0.
+template <class Tag, Index Vectors>
+HWY_INLINE void load_item(const double* item, Index count, hn::Vec<Tag> (&vectors)[Vectors]) {
+  constexpr Index whole = (Vectors - 1) * lanes<Tag>;
+  for (Index v = 0; v + 1 < Vectors; ++v) vectors[v] = hn::LoadU(Tag(), item + v * lanes<Tag>);
+  alignas(64) std::array<double, lanes<Tag>> last;
+  for (Index l = 0; l < lanes<Tag>; ++l) last[l] = whole + l < count ? item[whole + l] : 0;
+  vectors[Vectors - 1] = hn::Load(Tag(), last.data());
+}
+
 template <class Tag, Index Vectors>
 HWY_INLINE void store_item(const hn::Vec<Tag> (&vectors)[Vectors], Index count, double* item) {
   constexpr Index whole = (Vectors - 1) * lanes<Tag>;
@@ -46,19 +55,67 @@ HWY_INLINE void store_item(const hn::Vec<Tag> (&vectors)[Vectors], Index count, 
   }
 }
 
+/// Runs some entries ahead of a kernel, and asks for the items that they will reach. The processor
+/// alone looks only a few entries ahead, as each takes many instructions.
+template <bool Far, Index Values>
+class Scout {
+ public:
+  HWY_INLINE Scout(const SparseRows& matrix, Range rows, const double* block, Index stride)
+      : matrix_(matrix), block_(block), stride_(stride), row_(rows.begin), end_row_(rows.end) {
+    constexpr Index lead = 24;
+    for (Index k = 0; k < lead; ++k) advance();
+  }
+
+  HWY_INLINE void advance() {
+    if (!Far) return;
+    while (HWY_UNLIKELY(entry_ == end_)) {
+      if (row_ == end_row_) return;
+      enter_row();
+    }
+    const double* const item = block_ + matrix_.indices[entry_++] * stride_;
+    for (Index at = 0; at < Values; at += line) __builtin_prefetch(item + at);
+  }
+
+ private:
+  static constexpr Index line = 64 / sizeof(double);
+
+  /// A strip skips through R's arrays, which hides them from the processor's own prefetching.
+  HWY_INLINE void enter_row() {
+    entry_ = matrix_.begins[row_];
+    end_ = matrix_.ends[row_];
+    const Index later = std::min(++row_ + 2, end_row_ - 1);
+    const Index first = matrix_.begins[later];
+    for (Index k = first; k < std::min(matrix_.ends[later], first + 8 * line); k += line) {
+      __builtin_prefetch(matrix_.indices + k);
+      __builtin_prefetch(matrix_.values + k);
+    }
+  }
+
+  SparseRows matrix_;
+  const double* block_;
+  Index stride_;
+  Index row_;
+  Index end_row_;
+  Index entry_ = 0;
+  Index end_ = 0;
+};
+
+template <bool Far>
 struct Gather {
   template <class Tag, Index Vectors>
   static void run(const SparseRows& matrix, Range rows, Panel panel, const double* padded,
                   double* out) {
     // Few vectors would wait on each other's additions, so they take two entries at a time.
-    constexpr Index chains = Vectors <= 4 ? 2 : 1;
+    constexpr Index chains = Vectors <= 4 && !Far ? 2 : 1;
     const Tag tag;
-    const auto [offsets, indices, values] = matrix;
+    const auto [begins, ends, indices, values] = matrix;
+    Scout<Far, Vectors * lanes<Tag>> scout(matrix, rows, padded + panel.first, panel.stride);
     for (Index i = rows.begin; i < rows.end; ++i) {
       hn::Vec<Tag> sums[chains][Vectors];
       for (auto& chain : sums) {
         for (auto& sum : chain) sum = hn::Zero(tag);
       }
+      if (Far) load_item<Tag>(out + i * panel.width + panel.first, panel.count, sums[0]);
       const auto add = [&, indices = indices, values = values](Index k, auto& chain) HWY_ATTR {
         const double* const item = padded + indices[k] * panel.stride + panel.first;
         const auto value = hn::Set(tag, values[k]);
@@ -66,11 +123,12 @@ struct Gather {
           chain[v] = hn::MulAdd(value, hn::Load(tag, item + v * lanes<Tag>), chain[v]);
         }
       };
-      Index k = offsets[i];
-      for (const Index end = offsets[i + 1]; k + chains <= end; k += chains) {
+      Index k = begins[i];
+      for (const Index end = ends[i]; k + chains <= end; k += chains) {
+        scout.advance();
         for (Index c = 0; c < chains; ++c) add(k + c, sums[c]);
       }
-      if (k < offsets[i + 1]) add(k, sums[0]);
+      if (chains > 1 && k < ends[i]) add(k, sums[0]);
 
       for (Index v = 0; v < Vectors && chains > 1; ++v)
         sums[0][v] = hn::Add(sums[0][v], sums[chains - 1][v]);
@@ -79,23 +137,19 @@ struct Gather {
   }
 };
 
+template <bool Far>
 struct Scatter {
   template <class Tag, Index Vectors>
   static void run(const SparseRows& matrix, Range rows, Panel panel, const double* x,
                   double* padded) {
     const Tag tag;
-    const auto [offsets, indices, values] = matrix;
+    const auto [begins, ends, indices, values] = matrix;
+    Scout<Far, Vectors * lanes<Tag>> scout(matrix, rows, padded + panel.first, panel.stride);
     for (Index i = rows.begin; i < rows.end; ++i) {
-      const double* const source = x + i * panel.width + panel.first;
-      alignas(64) std::array<double, lanes<Tag>> last;
-      constexpr Index whole = (Vectors - 1) * lanes<Tag>;
-      for (Index l = 0; l < lanes<Tag>; ++l)
-        last[l] = whole + l < panel.count ? source[whole + l] : 0;
       hn::Vec<Tag> item[Vectors];
-      for (Index v = 0; v + 1 < Vectors; ++v) item[v] = hn::LoadU(tag, source + v * lanes<Tag>);
-      item[Vectors - 1] = hn::Load(tag, last.data());
-
-      for (Index k = offsets[i], end = offsets[i + 1]; k < end; ++k) {
+      load_item<Tag>(x + i * panel.width + panel.first, panel.count, item);
+      for (Index k = begins[i], end = ends[i]; k < end; ++k) {
+        scout.advance();
         double* const sum = padded + indices[k] * panel.stride + panel.first;
         const auto value = hn::Set(tag, values[k]);
         for (Index v = 0; v < Vectors; ++v) {
@@ -137,11 +191,21 @@ void run_panels(const SparseRows& matrix, Range rows, const double* in, Index wi
 }
 
 void gather(const SparseRows& matrix, Range rows, const double* padded, Index width, double* out) {
-  run_panels<Gather>(matrix, rows, padded, width, out);
+  run_panels<Gather<false>>(matrix, rows, padded, width, out);
 }
 
 void scatter(const SparseRows& matrix, Range rows, const double* x, Index width, double* padded) {
-  run_panels<Scatter>(matrix, rows, x, width, padded);
+  run_panels<Scatter<false>>(matrix, rows, x, width, padded);
+}
+
+void gather_far(const SparseRows& matrix, Range rows, const double* padded, Index width,
+                double* out) {
+  run_panels<Gather<true>>(matrix, rows, padded, width, out);
+}
+
+void scatter_far(const SparseRows& matrix, Range rows, const double* x, Index width,
+                 double* padded) {
+  run_panels<Scatter<true>>(matrix, rows, x, width, padded);
 }
 
 const char* target_name() {
@@ -158,6 +222,8 @@ namespace onmf {
 HWY_EXPORT(stride_for);
 HWY_EXPORT(gather);
 HWY_EXPORT(scatter);
+HWY_EXPORT(gather_far);
+HWY_EXPORT(scatter_far);
 HWY_EXPORT(target_name);
 
 Index padded_width(Index width) {
@@ -172,6 +238,16 @@ void gather_rows(const SparseRows& matrix, Range rows, const double* padded, Ind
 void scatter_rows(const SparseRows& matrix, Range rows, const double* x, Index width,
                   double* padded) {
   HWY_DYNAMIC_DISPATCH(scatter)(matrix, rows, x, width, padded);
+}
+
+void gather_strip(const SparseRows& strip, Range rows, const double* padded, Index width,
+                  double* out) {
+  HWY_DYNAMIC_DISPATCH(gather_far)(strip, rows, padded, width, out);
+}
+
+void scatter_strip(const SparseRows& strip, Range rows, const double* x, Index width,
+                   double* padded) {
+  HWY_DYNAMIC_DISPATCH(scatter_far)(strip, rows, x, width, padded);
 }
 
 const char* kernel_instruction_set() {

@@ -7,8 +7,10 @@
 
 namespace onmf {
 
+/// Row i has the entries begins[i] … ends[i] - 1, which may be only a strip of its columns.
 struct SparseRows {
-  const Index* offsets;
+  const Index* begins;
+  const Index* ends;
   const std::int32_t* indices;
   const double* values;
 };
@@ -24,6 +26,13 @@ void gather_rows(const SparseRows& matrix, Range rows, const double* padded, Ind
 /// paddedⱼ += Σᵢ Rᵢⱼ·xᵢ, over the rows i in `rows`.
 void scatter_rows(const SparseRows& matrix, Range rows, const double* x, Index width,
                   double* padded);
+
+// The same for a block that is too large for the near caches, whose items they prefetch. Both add
+// to what is there, so that a product can go strip by strip.
+void gather_strip(const SparseRows& strip, Range rows, const double* padded, Index width,
+                  double* out);
+void scatter_strip(const SparseRows& strip, Range rows, const double* x, Index width,
+                   double* padded);
 
 /// The instruction set in use, such as "AVX2".
 const char* kernel_instruction_set();

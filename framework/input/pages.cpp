@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <new>
+#include <onmf/kit/memory.hpp>
 
 namespace onmf::input {
 namespace {
@@ -13,7 +14,7 @@ class SystemPages : public std::pmr::memory_resource {
     void* const pages =
         mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (pages == MAP_FAILED) throw std::bad_alloc();
-    prefer_huge_pages(pages, bytes);
+    kit::detail::prefer_huge_pages(pages, bytes);
     return pages;
   }
   void do_deallocate(void* pages, std::size_t bytes, std::size_t) override { munmap(pages, bytes); }

@@ -91,8 +91,8 @@ Matrix SparseBuilder::finish() {
   std::size_t entries = 0;
   for (const auto& band : bands_) entries += band.size();
   Rows rows{.offsets = Buffer<Index>(rows_ + 1)};
-  reserve_large(rows.indices, entries);
-  reserve_large(rows.values, entries);
+  rows.indices.reserve(entries);
+  rows.values.reserve(entries);
   for (Index k = 0; k < std::ssize(bands_); ++k) {
     const std::pmr::vector<Entry> band = std::move(bands_[k]);
     append_band(rows, band, {k << band_shift_, std::min((k + 1) << band_shift_, rows_)});

@@ -1,1 +1,2 @@
-target_sources(onmf_framework PRIVATE matrix.cpp products.cpp statistics.cpp storage.cpp weighting.cpp)
+target_sources(onmf_framework PRIVATE
+  matrix.cpp products.cpp statistics.cpp storage.cpp strips.cpp weighting.cpp)

@@ -1,6 +1,7 @@
 #include "matrix/products.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <onmf/kit/vectorise.hpp>
 
 #include "compute/dense_kernels.hpp"
@@ -10,8 +11,9 @@
 namespace onmf {
 namespace {
 
-SparseRows sparse_rows(const Matrix& matrix) {
-  return {matrix.offsets().data(), matrix.indices().data(), matrix.values().data()};
+SparseRows whole_rows(const Matrix& matrix) {
+  return {matrix.offsets().data(), matrix.offsets().data() + 1, matrix.indices().data(),
+          matrix.values().data()};
 }
 
 double* at_least(Buffer<double>& buffer, Index size) {
@@ -92,47 +94,88 @@ bool Products::pads(Index width) const {
   return matrix_.is_sparse() || width <= widest_tiled_block();
 }
 
+const Strips* Products::strips_for(Index width) {
+  constexpr Index near_values = (2 << 20) / sizeof(double);
+  if (!matrix_.is_sparse() || matrix_.columns() * padded_width(width) <= near_values)
+    return nullptr;
+  if (!strips_) strips_.emplace(matrix_, Strips::count_for(matrix_), pool_);
+  return &*strips_;
+}
+
 void Products::multiply(const double* x, Index width, double* out) {
   const Index n = matrix_.columns();
   const Index parts = parts_for(width);
+  const Strips* const strips = strips_for(width);
   if (pads(width)) x = pad(x, width);
   pool_.run(parts, [&](Index part) {
     const Range rows = balanced_rows(matrix_, part, parts);
-    if (matrix_.is_sparse()) return gather_rows(sparse_rows(matrix_), rows, x, width, out);
+    if (strips != nullptr) {
+      std::fill(out + rows.begin * width, out + rows.end * width, 0.0);
+      for (Index strip = 0; strip < strips->count(); ++strip)
+        gather_strip(strips->rows(strip), rows, x, width, out);
+      return;
+    }
+    if (matrix_.is_sparse()) return gather_rows(whole_rows(matrix_), rows, x, width, out);
     const DenseView A{matrix_.values().data() + rows.begin * n, rows.size(), n};
     if (pads(width)) return tiled_product(A, x, width, out + rows.begin * width, bands_[part]);
     product(A, {x, n, width}, out + rows.begin * width);
   });
 }
 
-// Each part sums its rows into a block of its own; a transposed copy of R would need no such
-// blocks, but would double the memory. A wide dense matrix is cut by columns, and its parts share
-// one block.
+// Each band of rows sums into a block of its own. A transposed copy of R would need no such blocks,
+// but would double the memory.
 void Products::multiply_transposed(const double* x, Index width, double* out) {
+  const Index stride = pads(width) ? padded_width(width) : width;
+  const Index blocks =
+      matrix_.is_sparse() ? scatter_sparse(x, width, stride) : scatter_dense(x, width, stride);
+  add_blocks(blocks, stride, width, out);
+  team_.sum(std::span(out, matrix_.columns() * width));
+}
+
+// Large blocks would crowd each other out of the shared cache, so there the threads take strips of
+// one block.
+Index Products::scatter_sparse(const double* x, Index width, Index stride) {
+  const Index n = matrix_.columns();
+  const Strips* const strips = strips_for(width);
+  const Index count = strips != nullptr ? strips->count() : 1;
+  const Index parts = parts_for(width);
+  // A band must have enough entries to pay for its block.
+  const Index bands =
+      std::clamp<Index>(matrix_.stored() / (2 * n), 1, parts / std::gcd(parts, count));
+  for (Index band = 0; band < bands; ++band) at_least(blocks_[band], n * stride);
+
+  pool_.run(bands * count, [&](Index task) {
+    const Range rows = balanced_rows(matrix_, task / count, bands);
+    const Range columns = strips != nullptr ? strips->columns(task % count) : Range{0, n};
+    double* const sums = blocks_[task / count].data();
+    std::fill(sums + columns.begin * stride, sums + columns.end * stride, 0.0);
+    if (strips == nullptr) return scatter_rows(whole_rows(matrix_), rows, x, width, sums);
+    scatter_strip(strips->rows(task % count), rows, x, width, sums);
+  });
+  return bands;
+}
+
+// A wide matrix is cut by columns, and its parts share one block.
+Index Products::scatter_dense(const double* x, Index width, Index stride) {
   const Index m = matrix_.rows();
   const Index n = matrix_.columns();
-  const bool by_columns = !matrix_.is_sparse() && n >= m;
-  // A part must have enough entries to pay for its block.
-  const Index parts =
-      std::clamp<Index>(by_columns ? n : matrix_.stored() / (2 * n), 1, parts_for(width));
+  const bool by_columns = n >= m;
+  const Index parts = std::clamp<Index>(by_columns ? n : m / 2, 1, parts_for(width));
   const Index blocks = by_columns ? 1 : parts;
-  const Index stride = pads(width) ? padded_width(width) : width;
   for (Index block = 0; block < blocks; ++block) at_least(blocks_[block], n * stride);
 
   pool_.run(parts, [&](Index part) {
-    const Range rows = by_columns ? Range{0, m} : balanced_rows(matrix_, part, parts);
+    const Range rows = by_columns ? Range{0, m} : slice(m, part, parts);
     const Range columns = by_columns ? slice(n, part, parts) : Range{0, n};
     double* const sums = blocks_[by_columns ? 0 : part].data() + columns.begin * stride;
     std::fill_n(sums, columns.size() * stride, 0.0);
-    if (matrix_.is_sparse()) return scatter_rows(sparse_rows(matrix_), rows, x, width, sums);
     const DenseView A{matrix_.values().data() + rows.begin * n + columns.begin, rows.size(),
                       columns.size(), n};
     const double* const items = x + rows.begin * width;
     if (pads(width)) return add_tiled_transpose_product(A, items, width, sums, bands_[part]);
     transpose_product(A, {items, rows.size(), width}, sums);
   });
-  add_blocks(blocks, stride, width, out);
-  team_.sum(std::span(out, n * width));
+  return blocks;
 }
 
 const double* Products::pad(const double* x, Index width) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "compute/thread_pool.hpp"
 #include "matrix/matrix.hpp"
+#include "matrix/strips.hpp"
 #include "team/team.hpp"
 
 namespace onmf {
@@ -29,7 +31,12 @@ class Products {
  private:
   Index parts_for(Index width) const;
   bool pads(Index width) const;  ///< The project's kernels need padding, and the BLAS does not.
+  const Strips* strips_for(Index width);  ///< Null, unless the block far outgrows a core's cache.
   const double* pad(const double* x, Index width);
+
+  // These leave Rᵀ·x as the sum of some blocks, and return how many.
+  Index scatter_sparse(const double* x, Index width, Index stride);
+  Index scatter_dense(const double* x, Index width, Index stride);
   void add_blocks(Index blocks, Index stride, Index width, double* out);
 
   const Matrix& matrix_;
@@ -37,6 +44,7 @@ class Products {
   Team& team_;
   std::vector<Buffer<double>> blocks_;  ///< For each part, one item for each column.
   std::vector<Buffer<double>> bands_;   ///< For each part, the items of a few rows.
+  std::optional<Strips> strips_;
 };
 
 /// Part `part` of the rows, cut so that the parts hold about equally many stored entries.

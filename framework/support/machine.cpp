@@ -1,7 +1,6 @@
 #include "support/machine.hpp"
 
 #include <sched.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -16,6 +15,7 @@
 #include <fstream>
 #include <memory>
 #include <mutex>
+#include <onmf/kit/memory.hpp>
 #include <string>
 #include <thread>
 #include <vector>
@@ -110,15 +110,6 @@ double usable_memory() {
   return bytes;
 }
 
-void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t huge_page = 1 << 21;
-  // In a smaller range, the unused rest of the last page would be a large share.
-  if (bytes < 4 * huge_page || std::align(huge_page, huge_page, start, bytes) == nullptr) return;
-  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
-#endif
-}
-
 void keep_freed_memory() {
 #ifdef __GLIBC__
   static std::once_flag once;
@@ -129,7 +120,7 @@ void keep_freed_memory() {
     // This grows the heap by a stretch that later blocks are cut from. Untouched, it costs nothing.
     constexpr std::size_t stretch = largest_from_heap - (1 << 20);
     if (void* const start = std::malloc(stretch)) {
-      prefer_huge_pages(start, stretch);
+      kit::detail::prefer_huge_pages(start, stretch);
       std::free(start);
     }
   });

@@ -22,9 +22,6 @@ std::string cores_name();
 /// Bytes: the least of the physical memory, the container's limit and the address-space limit.
 double usable_memory();
 
-/// Asks the system to back a large range with huge pages, which saves most of its page faults.
-void prefer_huge_pages(void* start, std::size_t bytes);
-
 /// Asks the allocator to keep freed memory. Every start allocates blocks of the same sizes, and
 /// getting them back from the system page by page can cost more than a start's arithmetic.
 void keep_freed_memory();

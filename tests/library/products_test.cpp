@@ -63,6 +63,14 @@ TEST_CASE("both products are right on several threads, for tall and wide matrice
   check_products(random_matrix(53, 101, 0.6, 5), {260}, 3);
 }
 
+TEST_CASE("both products are right where a large block is reached in one, two and four strips") {
+  for (const auto& [density, strips] : {std::pair{0.004, 1}, {0.02, 2}, {0.3, 4}}) {
+    const Matrix R = random_matrix(40, 4500, density, 7);
+    REQUIRE(Strips::count_for(with_storage(R, Storage::sparse)) == strips);
+    for (const int threads : {1, 3}) check_products(R, {65}, threads);
+  }
+}
+
 TEST_CASE("slices cover counts beyond 32 bits") {
   constexpr Index count = (Index{1} << 62) + 5;
   CHECK(slice(count, 0, 7).begin == 0);

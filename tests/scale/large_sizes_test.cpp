@@ -44,7 +44,7 @@ TEST_CASE("rows are found beyond 2³¹ and 2³² stored entries") {
     const std::vector<Index> offsets{place - 1, place + 1, place + 2};
     const FarArray<std::int32_t> indices(place, {0, 2, 1});
     const FarArray<double> values(place, {2, 3, 5});
-    const SparseRows matrix{offsets.data(), indices.data(), values.data()};
+    const SparseRows matrix{offsets.data(), offsets.data() + 1, indices.data(), values.data()};
 
     const Index stride = padded_width(1);
     Buffer<double> padded(3 * stride, 0.0);
@@ -54,6 +54,10 @@ TEST_CASE("rows are found beyond 2³¹ and 2³² stored entries") {
     CHECK(sums == std::vector<double>{2, 50, 3});
     gather_rows(matrix, {0, 2}, padded.data(), 1, items.data());
     CHECK(items == std::vector<double>{13, 250});
+    gather_strip(matrix, {0, 2}, padded.data(), 1, items.data());
+    CHECK(items == std::vector<double>{26, 500});
+    scatter_strip(matrix, {0, 2}, items.data(), 1, padded.data());
+    CHECK(padded[stride] == 2550);
 
     const kit::Rows rows(offsets.data(), indices.data(), values.data(), 3);
     CHECK(rows.dot(0, sums.data()) == 13);

@@ -17,18 +17,17 @@ import scipy.sparse
 
 Record = dict[str, Any]
 
-# Enough iterations that the start is a small part. partition runs as the default recipe does.
-SOLVERS = {"partition": 0, "apg_bcd": 30, "ding": 30, "mirzal": 30, "pg_bcd": 8}
+# Each solver with its default start, for a fixed amount of work.
+SOLVERS: dict[str, list[object]] = {
+    "partition": ["--restarts", 2],
+    "apg_bcd": ["--stop", "max_iterations:15"],
+    "ding": ["--stop", "max_iterations:15"],
+    "mirzal": ["--stop", "max_iterations:15"],
+    "pg_bcd": ["--stop", "max_iterations:4"]}
 
 
 def topics(rows: int, columns: int = 100_000) -> str:
     return f"topics:rows={rows},columns={columns},k=20,per_row=100"
-
-
-def method(solver: str) -> list[object]:
-    if solver == "partition":
-        return []
-    return ["--plugin", solver, "--stop", f"max_iterations:{SOLVERS[solver]}"]
 
 
 def run_measured(host: Host, processes: int, threads: int, *arguments: object) -> Record:
@@ -53,7 +52,7 @@ def products(host: Host, options: argparse.Namespace) -> None:
     widths = [10, 20, 50]
     print_header("topics, 100 in a row", "p", "R·X: over SciPy", "of bandwidth",
                  "Rᵀ·X: over SciPy", "of bandwidth")
-    for rows, columns in [(200_000, 2_000), (200_000, 20_000), (200_000, 100_000)]:
+    for rows, columns in [(100_000, 2_000), (100_000, 20_000), (100_000, 100_000)]:
         with tempfile.TemporaryDirectory() as folder:
             host.call("generate", "--dataset", topics(rows, columns), "--output", folder,
                       "--factors", "npy")
@@ -81,11 +80,11 @@ def products(host: Host, options: argparse.Namespace) -> None:
 def workers(host: Host, options: argparse.Namespace) -> None:
     print_header("data", "solver", "seconds on one thread", "2 threads", "2 processes",
                  "memory of each", "exchanges, MB in an iteration")
-    for name, spec in [("Fashion-MNIST", "fashion_mnist"), ("topics", topics(options.rows))]:
+    for name, spec in [("Fashion-MNIST", "fashion_mnist"), ("topics", topics(300_000))]:
         for solver in options.solvers:
             def on(processes: int, threads: int) -> Callable[[], Record]:
                 return lambda: run_measured(host, processes, threads, "--dataset", spec,
-                                            *method(solver))
+                                            "--plugin", solver, *SOLVERS[solver])
             one, threaded, split = fastest_in_turn(options.repeats, on(1, 1), on(1, 2), on(2, 1))
             iterations = split["total_iterations"]
             print_row([name, f"`{solver}`", f"{one['seconds']:.1f}",
@@ -109,12 +108,13 @@ def small(host: Host, options: argparse.Namespace) -> None:
         print_row([f"`{spec}`", *ratios])
 
 
-def size(host: Host, options: argparse.Namespace) -> None:
-    print_header("rows", "accuracy", "peak, GB", "seconds", "iterations", "seconds for each")
-    for rows in [options.rows // 10, options.rows]:
-        record = run_measured(host, 1, 2, "--dataset", topics(rows))
+def size(host: Host, _: argparse.Namespace) -> None:
+    print_header("rows", "on", "accuracy", "peak, GB", "seconds", "iterations", "seconds for each")
+    for rows, processes in [(100_000, 1), (1_000_000, 1), (1_000_000, 2)]:
+        record = run_measured(host, processes, 2 // processes, "--dataset", topics(rows))
         iterations = record["total_iterations"]
-        print_row([f"{rows:,}", f"{record['accuracy']:.4f}", f"{record['peak'] / 1e9:.2f}",
+        print_row([f"{rows:,}", "2 threads" if processes == 1 else "2 processes",
+                   f"{record['accuracy']:.4f}", f"{record['peak'] / 1e9:.2f}",
                    f"{record['seconds']:.1f}", iterations, f"{record['seconds'] / iterations:.3f}"])
 
 
@@ -122,7 +122,6 @@ def main() -> None:
     tables = {table.__name__: table for table in [products, workers, small, size]}
     parser = argument_parser(__doc__)
     parser.add_argument("table", choices=tables)
-    parser.add_argument("--rows", type=int, default=1_000_000, help="of the large topics matrix")
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=list(SOLVERS))
     options = parser.parse_args()
     host = Host(options.host)

@@ -4,7 +4,6 @@
 
 #include "input/read.hpp"
 #include "matrix/statistics.hpp"
-#include "support/machine.hpp"
 #include "timing.hpp"
 
 namespace {
@@ -13,10 +12,7 @@ using namespace onmf;
 
 /// Of reading an array that is far larger than the caches.
 double memory_bandwidth() {
-  Buffer<double> values;
-  values.reserve(1 << 27);
-  prefer_huge_pages(values.data(), values.capacity() * sizeof(double));
-  values.resize(1 << 27, 1.0);
+  const Buffer<double> values(1 << 27, 1.0);
   return sizeof(double) * sum_of_squares(values) / fastest([&] { sum_of_squares(values); });
 }
 

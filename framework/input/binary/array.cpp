@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "input/cells.hpp"
-#include "input/pages.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
 
@@ -97,7 +96,7 @@ Matrix dense_matrix(const Array& array, CellSink* sink) {
   if (sink != nullptr) return pour(array, m, n, *sink);
   require_dense(m, n);
   Buffer<double> values;
-  reserve_large(values, m * n);
+  values.reserve(m * n);
   if (array.column_major) {
     append_transposed(array, m, n, values);
   } else {

@@ -4,7 +4,6 @@
 
 #include "input/cells.hpp"
 #include "input/market/entries.hpp"
-#include "input/pages.hpp"
 #include "input/stream/lines.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -116,9 +115,7 @@ Matrix Body::read_array() {
   }
   require_dense(m, n);
   require_entries();
-  Buffer<double> values;
-  reserve_large(values, m * n);
-  values.resize(m * n);
+  Buffer<double> values(m * n);
   for_each_cell([&](Index i, Index j, double value) { values[i * n + j] = value; });
   return Matrix::dense(m, n, std::move(values));
 }

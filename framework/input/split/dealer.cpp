@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "input/cells.hpp"
-#include "input/pages.hpp"
 #include "matrix/storage.hpp"
 #include "support/error.hpp"
 
@@ -30,7 +29,6 @@ class Hand {
       : rows_(rows), columns_(columns) {
     if (dense) {
       require_dense(rows, columns);
-      reserve_large(cells_, rows * columns);
       cells_.resize(rows * columns);
     } else {
       sparse_.emplace(rows, columns, static_cast<double>(entries), Destination{pool});

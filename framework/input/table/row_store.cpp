@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "input/cells.hpp"
-#include "input/pages.hpp"
 #include "matrix/storage.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
@@ -84,8 +83,8 @@ void RowStore::reserve(Index added, double progress) {
   require_memory(needed * bytes_each, fmt::format("the table, by row {},", format_count(rows_)));
   const double wanted = progress > 0 ? 1.5 * needed / std::min(progress, 1.0) : 4 * needed;
   const auto count = static_cast<std::size_t>(std::max(1.2 * needed, std::min(wanted, most + 1)));
-  reserve_large(values_, count);
-  if (sparse_) reserve_large(indices_, count);
+  values_.reserve(count);
+  if (sparse_) indices_.reserve(count);
 }
 
 Matrix RowStore::finish() && {

@@ -31,10 +31,10 @@ class CoordinateSweeps {
       tiles_[share.part].resize(2 * p);
       const Job job{p,          sweeps,     mu,         coupling_.memptr(),       inverse_.memptr(),
                     B.memptr(), X.memptr(), Y.memptr(), tiles_[share.part].data()};
-      return vectorised([job, share] {
+      return vectorised([job, share](auto lanes) {
         double squared_move = 0;
         for (Index first = share.begin; first < share.end; first += tile_items) {
-          squared_move += job.solve_tile(first, std::min(tile_items, share.end - first));
+          squared_move += job.solve_tile<lanes>(first, std::min(tile_items, share.end - first));
         }
         return std::array{squared_move};
       });
@@ -59,6 +59,7 @@ class CoordinateSweeps {
     double* Y;
     Lanes* tile;  ///< The p unknowns, then their p constant terms.
 
+    template <int Width>
     double solve_tile(Index first, Index count) const {
       for (Index k = 0; k < p; ++k) {
         for (Index i = 0; i < count; ++i) {
@@ -69,7 +70,7 @@ class CoordinateSweeps {
         for (Index i = count; i < tile_items; ++i) tile[k].of[i] = tile[p + k].of[i] = 0;
       }
       for (Index sweep = 0; sweep < sweeps; ++sweep) {
-        for (Index k = 0; k < p; ++k) update(k);
+        for (Index k = 0; k < p; ++k) update<Width>(k);
       }
       for (Index i = 0; i < count; ++i) {
         for (Index k = 0; k < p; ++k) Y[(first + i) * p + k] = tile[k].of[i];
@@ -81,9 +82,11 @@ class CoordinateSweeps {
       return squared_move;
     }
 
+    /// A pack is one register wide: the compiler would keep a wider one in memory.
+    template <int Width>
     void update(Index k) const {
-      using Pack [[gnu::vector_size(64), gnu::may_alias]] = double;
-      constexpr Index packs = tile_items / 8;
+      using Pack [[gnu::vector_size(8 * Width), gnu::may_alias]] = double;
+      constexpr Index packs = tile_items / Width;
       const auto pack = [&](Index row, Index v) -> Pack& {
         return reinterpret_cast<Pack*>(tile[row].of)[v];
       };

@@ -30,6 +30,16 @@ struct Clusters : Clustering {
     for (Index k = 0; k < problem.rank(); ++k) work(k);
   }
 
+  /// Calls visit(i) for each local member of cluster k, whose rows lie far apart.
+  template <class Visit>
+  void for_each_member(Index k, Visit visit) const {
+    const std::vector<Index>& list = members[k];
+    for (std::size_t at = 0; at < list.size(); ++at) {
+      if (at + 2 < list.size()) rows.prefetch(list[at + 2]);
+      visit(list[at]);
+    }
+  }
+
   void list_members() {
     for (std::vector<Index>& list : members) list.clear();
     for (Index i = 0; i < problem.local_rows(); ++i) members[owner[i]].push_back(i);
@@ -41,10 +51,10 @@ struct Clusters : Clustering {
     for_each_cluster([&](Index k) {
       sums.col(k).zeros();
       double squares = 0;
-      for (const Index i : members[k]) {
+      for_each_member(k, [&](Index i) {
         rows.add_to(i, weight[i], sums.colptr(k));
         squares += weight[i] * weight[i];
-      }
+      });
       mass[k] = squares;
     });
     problem.sum(sums);

@@ -32,14 +32,14 @@ class Halving {
     const int from = 2 - sums_column();
     vectors_.cols(sums_column(), sums_column() + 1).zeros();
     mass_ = {};
-    for (const Index i : clusters_.members[k_]) {
+    clusters_.for_each_member(k_, [&](Index i) {
       const double first = rows.dot(i, vectors_.colptr(from)) * inverse_length_[0];
       const double second = rows.dot(i, vectors_.colptr(from + 1)) * inverse_length_[1];
       const int half = halves_.owner[i] = second > first;
       const double weight = halves_.weight[i] = positive_part(std::max(first, second));
       rows.add_to(i, weight, vectors_.colptr(sums_column() + half));
       mass_[half] += weight * weight;
-    }
+    });
   }
 
   /// The halves' sums give the gain, and are the next directions.

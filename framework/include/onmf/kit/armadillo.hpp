@@ -2,6 +2,8 @@
 // factors appear as Gᵀ (p × m) and H (p × n), and one piece of code serves both.
 #pragma once
 
+#include "onmf/kit/memory.hpp"
+
 // The host's threads are the only ones, and a plugin needs no library but the BLAS and LAPACK.
 #define ARMA_DONT_USE_OPENMP
 #define ARMA_DONT_USE_WRAPPER
@@ -11,6 +13,8 @@
 // An error reaches the user once, as the run's message.
 #define ARMA_WARN_LEVEL 0
 #define ARMA_DONT_PRINT_EXCEPTIONS
+#define ARMA_ALIEN_MEM_ALLOC_FUNCTION ::onmf::kit::detail::allocate_matrix
+#define ARMA_ALIEN_MEM_FREE_FUNCTION std::free
 #include <armadillo>
 
 #include "onmf/kit/description.hpp"

@@ -1,6 +1,8 @@
 // Single rows of R, dense or sparse behind one interface.
 #pragma once
 
+#include <algorithm>
+
 #include "onmf/kit/description.hpp"
 #include "onmf/kit/vectorise.hpp"
 
@@ -50,6 +52,16 @@ class Rows {
       for (Index k = begin; k < end; ++k) visit(Index{indices_[k]}, values_[k]);
     } else {
       for (Index k = begin; k < end; ++k) visit(k - begin, values_[k]);
+    }
+  }
+
+  /// Asks the memory for the start of row i, which is worth it where rows are not taken in order.
+  void prefetch(Index i) const {
+    constexpr Index line = 8;
+    const Index end = std::min(start(i + 1), start(i) + 16 * line);
+    for (Index k = start(i); k < end; k += line) {
+      __builtin_prefetch(values_ + k);
+      if (sparse()) __builtin_prefetch(indices_ + k);
     }
   }
 
