@@ -24,8 +24,8 @@ Team& mpi_team() {
     return *joined;
   }
   throw InputError(
-      "--mpi needs MPI, and this program was built without it; install "
-      "libopenmpi-dev and rebuild");
+      "--mpi needs MPI, and this program was built without it; install libopenmpi-dev and "
+      "openmpi-bin, run `cmake build`, and build again");
 }
 
 bool in_mpi_team() {

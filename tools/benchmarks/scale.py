@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import statistics
 import subprocess
 import tempfile
 import timeit
@@ -101,10 +102,11 @@ def small(host: Host, options: argparse.Namespace) -> None:
         ratios = []
         for solver in options.solvers:
             arguments = ["--dataset", spec, "--rank", "60%", "--plugin", solver, "--restarts", 3]
-            one, two = fastest_in_turn(3 * options.repeats,
-                                       lambda: host.run(*arguments, threads=1),
-                                       lambda: host.run(*arguments, threads=2))
-            ratios.append(f"{one['seconds'] / two['seconds']:.2f}×")
+            # Runs of milliseconds scatter widely, so this takes the median of many pairs.
+            ratio = statistics.median(
+                host.run(*arguments, threads=1)["seconds"]
+                / host.run(*arguments, threads=2)["seconds"] for _ in range(5 * options.repeats))
+            ratios.append(f"{ratio:.2f}×")
         print_row([f"`{spec}`", *ratios])
 
 

@@ -1,0 +1,148 @@
+// An orthonormal G ≥ 0 has one nonzero in each row, so it is a clustering with a weight for each
+// row. These are the steps between that form and the factors.
+#pragma once
+
+#include <vector>
+
+#include "onmf/kit/items.hpp"
+
+namespace onmf::kit {
+
+/// Of the local rows.
+struct Clustering {
+  explicit Clustering(Index rows) : owner(rows), weight(rows) {}
+  std::vector<std::int32_t> owner;
+  std::vector<double> weight;  ///< rᵢ·v, for the unit direction v of the row's cluster
+};
+
+/// Two clusters made one, or a cluster and a row. With a = ‖H₁‖², b = ‖H₂‖² and c = H₁·H₂, the best
+/// mixture of their columns of G is the leading eigenvector of [a c; c b], and explains its
+/// eigenvalue.
+struct Joining {
+  Joining() = default;
+  Joining(double a, double b, double c) : overlap(c) {
+    const double d = (b - a) / 2;
+    const double root = std::sqrt(d * d + c * c);
+    gain = d < 0 ? c * c / (root - d) : root + d;
+  }
+
+  /// The eigenvector, of unit length.
+  std::pair<double, double> shares() const {
+    const double length = std::hypot(overlap, gain);
+    return length > 0 ? std::pair(overlap / length, gain / length) : std::pair(1.0, 0.0);
+  }
+
+  double overlap = 0;  ///< c
+  double gain = 0;     ///< The eigenvalue less a.
+};
+
+/// 1/‖Hₖ‖ from ‖Hₖ‖², and 0 for a row of zeros.
+inline arma::vec inverse_lengths(arma::vec squares) {
+  squares.transform([](double square) { return square > 0 ? 1 / std::sqrt(square) : 0; });
+  return squares;
+}
+
+/// The k with the largest along[k]·inverse[k]. A tie but for rounding goes to `current`, or else to
+/// the first, so that neither threads nor units decide it.
+inline std::int32_t best_direction(const double* along, const arma::vec& inverse,
+                                   std::int32_t current) {
+  constexpr double clearly = 1 + 1e-12;
+  double to_beat = clearly * along[current] * inverse[current];
+  for (arma::uword k = 0; k < inverse.n_elem; ++k) {
+    if (along[k] * inverse[k] <= to_beat) continue;
+    to_beat = clearly * along[k] * inverse[k];
+    current = static_cast<std::int32_t>(k);
+  }
+  return current;
+}
+
+/// Gives each row to the best of the directions of H's rows.
+inline Clustering cluster_by_direction(const Problem& problem) {
+  const onmf_problem& abi = problem.abi();
+  abi.prepare_product_for(&abi, ONMF_FACTOR_G);
+  const arma::vec inverse = inverse_lengths(arma::sum(arma::square(problem.H()), 1));
+  Clustering clustering(problem.local_rows());
+  Items(problem, ONMF_FACTOR_G).for_shares([&](Share share) {
+    for (Index i = share.begin; i < share.end; ++i) {
+      const double* const along = abi.r_ht + i * problem.rank();
+      const std::int32_t k = clustering.owner[i] = best_direction(along, inverse, 0);
+      clustering.weight[i] = along[k] * inverse[k];
+    }
+  });
+  return clustering;
+}
+
+/// Gives each cluster without weight the worst-explained row that another can spare. Collective.
+inline void fill_empty_clusters(const Problem& problem, Clustering& clustering) {
+  const Index m = problem.local_rows();
+  arma::vec members(problem.rank(), arma::fill::zeros);
+  // The square of a smaller weight would vanish, and with it the length of its column.
+  constexpr double least_weight = 1e-100;
+  for (Index i = 0; i < m; ++i) {
+    if (clustering.weight[i] < least_weight) clustering.weight[i] = 0;
+    members[clustering.owner[i]] += clustering.weight[i] > 0;
+  }
+  problem.sum(members);
+
+  for (Index k = 0; k < problem.rank(); ++k) {
+    if (members[k] > 0) continue;
+    const std::span<const double> norms = problem.squared_row_norms();
+    double worst = -HUGE_VAL;
+    Index spare = 0;
+    for (Index i = 0; i < m; ++i) {
+      const double weight = clustering.weight[i];
+      if (weight > 0 && members[clustering.owner[i]] == 1) continue;
+      if (norms[i] - weight * weight > worst) {
+        worst = norms[i] - weight * weight;
+        spare = i;
+      }
+    }
+    const auto [unexplained, row] = problem.largest(worst, problem.first_row() + spare);
+    if (unexplained == -HUGE_VAL) return;  // A free G may have more columns than rows.
+
+    arma::vec moved(problem.rank(), arma::fill::zeros);
+    if (problem.holds(row)) {
+      moved[clustering.owner[spare]] -= clustering.weight[spare] > 0;
+      moved[k] += 1;
+      clustering.owner[spare] = static_cast<std::int32_t>(k);
+      // A row of zeros explains nothing, but still keeps its column of G at unit length.
+      clustering.weight[spare] = std::max(std::sqrt(norms[spare]), least_weight);
+    }
+    problem.sum(moved);
+    members += moved;
+  }
+}
+
+/// Sets G to the clustering with unit columns, and H = GᵀR, the best H for it. Collective.
+inline void write_factors(const Problem& problem, const Clustering& clustering) {
+  const Index m = problem.local_rows();
+  arma::vec lengths(problem.rank(), arma::fill::zeros);
+  for (Index i = 0; i < m; ++i) {
+    lengths[clustering.owner[i]] += clustering.weight[i] * clustering.weight[i];
+  }
+  problem.sum(lengths);
+  lengths = arma::sqrt(lengths);
+
+  arma::mat Gt = problem.Gt();
+  arma::mat H = problem.H();
+  Items items(problem, ONMF_FACTOR_G);
+  items.for_shares([&](Share share) {
+    share.of(Gt).zeros();
+    for (Index i = share.begin; i < share.end; ++i) {
+      const Index k = clustering.owner[i];
+      if (lengths[k] > 0) Gt.at(k, i) = clustering.weight[i] / lengths[k];
+    }
+  });
+  const Rows rows = problem.rows();
+  if (!rows.sparse()) return problem.multiply_transposed(Gt, H);
+  // Each entry of R reaches one entry of H, which is less work than a product.
+  items.sum_matrices(H, [&](Share share, arma::mat& sum) {
+    sum.zeros(problem.rank(), problem.columns());
+    for (Index i = share.begin; i < share.end; ++i) {
+      rows.for_each(i, [h = sum.memptr() + clustering.owner[i], g = Gt.at(clustering.owner[i], i),
+                        p = problem.rank()](Index j, double value) { h[j * p] += g * value; });
+    }
+  });
+}
+
+}  // namespace onmf::kit

@@ -1,0 +1,101 @@
+// How a plugin describes itself, and how it gets its parameters' values.
+#pragma once
+
+#include <onmf/abi.h>
+
+#include <cmath>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace onmf::kit {
+
+using Index = std::int64_t;
+
+/// Declared as in `real("gamma", 0.1, "Shrinks a rejected step").above(0).below(1)`.
+struct Parameter {
+  onmf_parameter declared;
+
+  Parameter at_least(double minimum) const { return limited(minimum, declared.maximum, 0); }
+  Parameter at_most(double maximum) const { return limited(declared.minimum, maximum, 0); }
+  Parameter above(double minimum) const {
+    return limited(minimum, declared.maximum, ONMF_EXCLUDES_MINIMUM);
+  }
+  Parameter below(double maximum) const {
+    return limited(declared.minimum, maximum, ONMF_EXCLUDES_MAXIMUM);
+  }
+
+ private:
+  Parameter limited(double minimum, double maximum, std::uint32_t flags) const {
+    Parameter copy = *this;
+    copy.declared.minimum = minimum;
+    copy.declared.maximum = maximum;
+    copy.declared.flags |= flags;
+    return copy;
+  }
+};
+
+inline Parameter real(const char* name, double default_value, const char* summary) {
+  return {{sizeof(onmf_parameter), name, summary, ONMF_REAL, 0, default_value, -HUGE_VAL, HUGE_VAL,
+           nullptr}};
+}
+
+inline Parameter integer(const char* name, Index default_value, const char* summary) {
+  Parameter parameter = real(name, static_cast<double>(default_value), summary);
+  parameter.declared.type = ONMF_INTEGER;
+  return parameter;
+}
+
+/// One of the words in `choices`, such as "long|short". The first is the default.
+inline Parameter choice(const char* name, const char* choices, const char* summary) {
+  Parameter parameter = real(name, 0, summary);
+  parameter.declared.type = ONMF_CHOICE;
+  parameter.declared.choices = choices;
+  return parameter;
+}
+
+struct Description {
+  const char* name = nullptr;
+  const char* summary = nullptr;
+  std::uint64_t abilities = 0;
+  std::vector<Parameter> parameters = {};
+};
+
+inline constexpr std::uint64_t all_modes =
+    ONMF_ORTHOGONAL_NONE | ONMF_ORTHOGONAL_G | ONMF_ORTHOGONAL_BOTH;
+
+/// What a plugin's constructor receives. It lives as long as the instance.
+class Setup {
+ public:
+  Setup(const onmf_setup& setup, const onmf_plugin& plugin) : setup_(setup), plugin_(plugin) {}
+
+  double real(std::string_view name) const { return setup_.parameters[position(name)]; }
+  Index integer(std::string_view name) const { return static_cast<Index>(real(name)); }
+
+  std::string_view choice(std::string_view name) const {
+    const char* const choices = plugin_.parameters[position(name)].choices;
+    if (choices == nullptr) throw std::logic_error("'" + std::string(name) + "' is not a choice");
+    std::string_view words = choices;
+    for (Index skipped = integer(name); skipped > 0; --skipped) {
+      words.remove_prefix(words.find('|') + 1);
+    }
+    return words.substr(0, words.find('|'));
+  }
+
+  const onmf_setup& abi() const { return setup_; }
+
+ private:
+  Index position(std::string_view name) const {
+    for (Index k = 0; k < plugin_.parameter_count; ++k) {
+      if (name == plugin_.parameters[k].name) return k;
+    }
+    throw std::logic_error("the parameter '" + std::string(name) + "' is read but not declared");
+  }
+
+  const onmf_setup& setup_;
+  const onmf_plugin& plugin_;
+};
+
+}  // namespace onmf::kit

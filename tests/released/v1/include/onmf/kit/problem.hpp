@@ -1,0 +1,121 @@
+// The host's services (onmf_problem), on Armadillo's matrices.
+#pragma once
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <span>
+#include <stdexcept>
+#include <utility>
+
+#include "onmf/kit/armadillo.hpp"
+#include "onmf/kit/rows.hpp"
+
+namespace onmf::kit {
+
+class Problem {
+ public:
+  explicit Problem(const onmf_problem& abi) : abi_(&abi) {}
+  explicit Problem(const Setup& setup) : abi_(setup.abi().problem) {}
+
+  const onmf_problem& abi() const { return *abi_; }
+  Index all_rows() const { return abi_->rows; }
+  Index local_rows() const { return abi_->local_rows; }
+  Index first_row() const { return abi_->first_row; }
+  Index columns() const { return abi_->columns; }
+  Index rank() const { return abi_->rank; }
+  bool is_split() const { return abi_->processes > 1; }
+  double squared_norm() const { return abi_->squared_norm; }
+  bool holds(Index row) const { return row >= first_row() && row < first_row() + local_rows(); }
+
+  /// The local rows of R.
+  Rows rows() const { return Rows(*abi_); }
+
+  std::span<const double> squared_row_norms() const {
+    return {abi_->squared_row_norms(abi_), static_cast<std::size_t>(local_rows())};
+  }
+
+  arma::mat Gt() const { return view(abi_->g, rank(), local_rows()); }
+  arma::mat H() const { return view(abi_->h, rank(), columns()); }
+
+  /// out = X·Rᵀ: each local row's inner products with the rows of X (w × n).
+  void multiply(const arma::mat& X, arma::mat& out) const {
+    shape_product(X, columns(), out, local_rows());
+    abi_->multiply(abi_, X.memptr(), width_of(X), out.memptr());
+  }
+
+  /// out = X·R: sums of R's rows, weighted by the rows of X (w × local rows). Collective.
+  void multiply_transposed(const arma::mat& X, arma::mat& out) const {
+    shape_product(X, local_rows(), out, columns());
+    abi_->multiply_transposed(abi_, X.memptr(), width_of(X), out.memptr());
+  }
+
+  /// Fills a block with uniform numbers in (0, 1). `first_item` is its place in the whole.
+  void random(arma::mat& block, std::uint64_t stream, Index first_item = 0) const {
+    abi_->random(abi_, stream, first_item * block.n_rows, static_cast<Index>(block.n_elem),
+                 block.memptr());
+  }
+
+  /// Into how many parts a job of this many multiply-adds is worth cutting.
+  Index parts_for(double work) const {
+    constexpr double least_work_per_part = 1e5;
+    return static_cast<Index>(std::clamp<double>(work / least_work_per_part, 1, abi_->threads));
+  }
+
+  /// Calls task(0) … task(count - 1) on the host's threads, and rethrows the first exception.
+  template <class Task>
+  void parallel(Index count, Task task) const {
+    if (count == 1) return task(Index{0});
+    std::exception_ptr failure;
+    std::mutex mutex;
+    auto guarded = [&](Index index) noexcept {
+      try {
+        task(index);
+      } catch (...) {
+        const std::lock_guard lock(mutex);
+        if (!failure) failure = std::current_exception();
+      }
+    };
+    const auto call = [](void* data, Index index) {
+      (*static_cast<decltype(guarded)*>(data))(index);
+    };
+    abi_->parallel(abi_, count, call, &guarded);
+    if (failure) std::rethrow_exception(failure);
+  }
+
+  // The collectives. In one process they change nothing.
+
+  void sum(double* values, Index count) const { abi_->sum_over_processes(abi_, values, count); }
+  void sum(arma::mat& values) const { sum(values.memptr(), static_cast<Index>(values.n_elem)); }
+
+  std::pair<double, Index> largest(double value, Index index) const {
+    abi_->largest_over_processes(abi_, &value, &index);
+    return {value, index};
+  }
+
+  /// From the process that holds `row` of the whole.
+  void broadcast(double* values, Index count, Index row) const {
+    abi_->broadcast(abi_, values, count, row);
+  }
+
+  /// A row of the whole of R, as a dense vector in every process.
+  arma::vec fetch_row(Index row) const {
+    arma::vec dense(columns(), arma::fill::zeros);
+    if (holds(row)) rows().add_to(row - first_row(), 1, dense.memptr());
+    broadcast(dense.memptr(), columns(), row);
+    return dense;
+  }
+
+ private:
+  static void shape_product(const arma::mat& X, Index items, arma::mat& out, Index out_items) {
+    if (static_cast<Index>(X.n_cols) != items || &X == &out) {
+      throw std::logic_error("a product with R needs a block of " + std::to_string(items) +
+                             " columns, and another matrix for its result");
+    }
+    out.set_size(X.n_rows, out_items);
+  }
+
+  const onmf_problem* abi_;
+};
+
+}  // namespace onmf::kit

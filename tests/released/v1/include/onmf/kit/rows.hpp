@@ -1,0 +1,98 @@
+// Single rows of R, dense or sparse behind one interface.
+#pragma once
+
+#include <algorithm>
+
+#include "onmf/kit/description.hpp"
+#include "onmf/kit/vectorise.hpp"
+
+namespace onmf::kit {
+
+inline double dot(const double* a, const double* b, Index count) {
+  return vectorised([=] {
+    // Several vectors of sums, so that each addition need not wait for the last.
+    constexpr Index lanes = 32;
+    double sums[lanes] = {};
+    Index first = 0;
+    for (; first + lanes <= count; first += lanes) {
+#pragma GCC unroll 32
+      for (Index l = 0; l < lanes; ++l) sums[l] += a[first + l] * b[first + l];
+    }
+    double total = 0;
+#pragma omp simd reduction(+ : total)
+    for (Index k = first; k < count; ++k) total += a[k] * b[k];
+    for (Index l = 0; l < 8; ++l) total += (sums[l] + sums[l + 8]) + (sums[l + 16] + sums[l + 24]);
+    return total;
+  });
+}
+
+/// Rows count from this process's first. A vector is dense, with one value for each column.
+class Rows {
+ public:
+  explicit Rows(const onmf_problem& abi)
+      : offsets_(abi.offsets), indices_(abi.indices), values_(abi.values), columns_(abi.columns) {}
+
+  /// Other rows, laid out as in onmf_problem.
+  Rows(const std::int64_t* offsets, const std::int32_t* indices, const double* values,
+       Index columns)
+      : offsets_(offsets), indices_(indices), values_(values), columns_(columns) {}
+
+  bool sparse() const { return offsets_ != nullptr; }
+
+  /// How many entries are stored before row i.
+  Index start(Index i) const { return sparse() ? offsets_[i] : i * columns_; }
+
+  /// Calls visit(column, value) for each stored entry of row i.
+  template <class Visit>
+  void for_each(Index i, Visit visit) const {
+    const Index begin = start(i);
+    const Index end = start(i + 1);
+    if (sparse()) {
+#pragma GCC unroll 4
+      for (Index k = begin; k < end; ++k) visit(Index{indices_[k]}, values_[k]);
+    } else {
+      for (Index k = begin; k < end; ++k) visit(k - begin, values_[k]);
+    }
+  }
+
+  /// Asks the memory for the start of row i, which is worth it where rows are not taken in order.
+  void prefetch(Index i) const {
+    constexpr Index line = 8;
+    const Index end = std::min(start(i + 1), start(i) + 16 * line);
+    for (Index k = start(i); k < end; k += line) {
+      __builtin_prefetch(values_ + k);
+      if (sparse()) __builtin_prefetch(indices_ + k);
+    }
+  }
+
+  /// rᵢ · vector
+  double dot(Index i, const double* vector) const {
+    if (!sparse()) return kit::dot(values_ + start(i), vector, columns_);
+    // Two sums, so that each addition need not wait for the last.
+    double even = 0;
+    double odd = 0;
+    Index k = offsets_[i];
+    for (const Index end = offsets_[i + 1]; k + 1 < end; k += 2) {
+      even += values_[k] * vector[indices_[k]];
+      odd += values_[k + 1] * vector[indices_[k + 1]];
+    }
+    return even + odd + (k < offsets_[i + 1] ? values_[k] * vector[indices_[k]] : 0);
+  }
+
+  /// vector += weight · rᵢ
+  void add_to(Index i, double weight, double* vector) const {
+    if (sparse()) return for_each(i, [=](Index j, double value) { vector[j] += weight * value; });
+    vectorised([row = values_ + start(i), n = columns_, weight, vector] {
+#pragma omp simd
+      for (Index j = 0; j < n; ++j) vector[j] += weight * row[j];
+    });
+  }
+
+ private:
+  const std::int64_t* offsets_;
+  const std::int32_t* indices_;
+  const double* values_;
+  Index columns_;
+};
+
+}  // namespace onmf::kit

@@ -1,0 +1,53 @@
+// One binary for every x86-64: a loop is compiled for each instruction set, and the processor's
+// best is chosen when it runs.
+#pragma once
+
+#include <type_traits>
+
+namespace onmf::kit {
+namespace detail {
+
+template <int Lanes, class Loop>
+auto with_lanes(Loop& loop) {
+  if constexpr (std::is_invocable_v<Loop&>) {
+    return loop();
+  } else {
+    return loop(std::integral_constant<int, Lanes>());
+  }
+}
+
+#if defined(__x86_64__) && defined(__GNUC__)
+template <class Loop>
+[[gnu::target("avx512f,avx512dq,avx512vl,avx2,fma"), gnu::flatten]] auto with_avx512(Loop loop) {
+  return with_lanes<8>(loop);
+}
+
+template <class Loop>
+[[gnu::target("avx2,fma"), gnu::flatten]] auto with_avx2(Loop loop) {
+  return with_lanes<4>(loop);
+}
+#endif
+
+}  // namespace detail
+
+/// Returns loop(). The loop should capture plain pointers and numbers by value, so that the
+/// compiler can see that its stores leave them alone. If it takes an `auto` argument, that is the
+/// number of doubles in a vector register, as a constant.
+template <class Loop>
+auto vectorised(Loop loop) {
+#if defined(__AVX512F__)
+  return detail::with_lanes<8>(loop);
+#else
+#if defined(__x86_64__) && defined(__GNUC__)
+  if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) {
+    return detail::with_avx512(loop);
+  }
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    return detail::with_avx2(loop);
+  }
+#endif
+  return detail::with_lanes<2>(loop);
+#endif
+}
+
+}  // namespace onmf::kit
