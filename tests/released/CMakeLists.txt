@@ -25,5 +25,5 @@ endforeach()
 onmf_add_tests(released layout_test.cpp plugins_test.cpp stored_test.cpp)
 target_compile_definitions(released_tests PRIVATE
   V1_DIR="${v1}" PLUGINS_DIR="${CMAKE_CURRENT_BINARY_DIR}" COMPILER="${CMAKE_CXX_COMPILER}"
-  $<$<TARGET_EXISTS:MPI::MPI_CXX>:WITH_MPI>)
+  $<$<BOOL:${ONMF_HAS_MPI}>:WITH_MPI>)
 add_dependencies(released_tests onmf-host v1_layout v1_kit_calls ${plugins})
