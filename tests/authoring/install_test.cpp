@@ -34,6 +34,17 @@ TEST_CASE("pkg-config alone is enough to build a plugin with the kit") {
                       folder.path()) == "onmf_describe\n");
 }
 
+TEST_CASE("where the optional libraries are missing, no source that needs one is built") {
+  const Scratch folder;
+  output_of({"cmake", "-S", ONMF_SOURCE_DIR, "-B", folder.path(), "-DONMF_HDF5=OFF",
+             "-DONMF_MATIO=OFF", "-DMPI_CXX_HEADER_DIR=/nowhere", "-DMPI_CXX_LIB_NAMES=absent"});
+  const std::string commands = folder.read("compile_commands.json");
+  check_mentions(commands, {"-DONMF_WITH_MPI=0", "-DONMF_WITH_HDF5=0", "-DONMF_WITH_MATIO=0"});
+  for (const char* source :
+       {"mpi_transport.cpp", "mpi_failure_test.cpp", "hdf5/node.cpp", "matlab/mat.cpp"})
+    CHECK_MESSAGE(commands.find(source) == std::string::npos, std::string(source));
+}
+
 TEST_CASE("the .deb depends on the libraries that it loads, and its host runs") {
   const Scratch folder;
   output_of({"cpack", "--config", std::string(ONMF_BINARY_DIR) + "/CPackConfig.cmake", "-B",
