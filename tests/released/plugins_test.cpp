@@ -41,7 +41,8 @@ TEST_CASE("all four kinds find the planted clusters, and see the host's own meas
 }
 
 TEST_CASE("they work beside today's plugins") {
-  const Words data{"--dataset", "union:n=30", "--plugin-path", PLUGINS_DIR "/then", "--json"};
+  const std::string folder = PLUGINS_DIR "/then";
+  const Words data{"--dataset", "union:n=30", "--plugin-path", folder, "--json"};
   for (const Words& mixed : {Words{"--plugin", "v1_solver", "--step", "armijo"},
                              Words{"--plugin", "pg_bcd", "--step", "v1_step"}}) {
     const auto objective_after = [&](const std::string& iterations) -> double {

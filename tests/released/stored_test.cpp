@@ -17,9 +17,10 @@ void check_kept(const json& then, const json& now, bool values, const std::strin
   if (then.is_null()) return;
   REQUIRE(std::string(now.type_name()) == then.type_name());
   if (then.is_object()) {
-    for (const auto& [name, field] : then.items()) {
+    for (const auto& field : then.items()) {
+      const std::string& name = field.key();
       REQUIRE_MESSAGE(now.contains(name), "the field ", name, " is gone");
-      check_kept(field, now[name], values, fmt::format("{}/{}", place, name));
+      check_kept(field.value(), now[name], values, fmt::format("{}/{}", place, name));
     }
   } else if (then.is_array()) {
     if (values) REQUIRE(now.size() == then.size());
