@@ -23,7 +23,7 @@ TEST_CASE("bad input is refused once") {
   const Scratch scratch;
   const std::string negative = scratch.write("negative.csv", "1,2\n3,4\n5,-6\n");
   const std::string short_file = scratch.write("short.csv", "1,2\n3,4\n");
-  check_one_message(run_split(3, {negative, "--rank", "2"}), 2, "-6");
+  check_one_message(run_split(3, {negative, "--rank", "2"}), 2, "-6 is negative");
   check_one_message(run_split(3, {short_file, "--rank", "1"}), 2, "3 processes cannot share");
   check_one_message(run_split(2, {"--rnak", "2"}), 2, "no option --rnak");
   check_one_message(run_split(2, {"--plugin", UNDISTRIBUTED_PLUGIN}), 2,
