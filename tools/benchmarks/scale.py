@@ -43,10 +43,14 @@ def run_measured(host: Host, processes: int, threads: int, *arguments: object) -
         return {**json.loads(printed), "peak": 1024 * int(peak.read())}
 
 
-def fastest_in_turn(repeats: int, *runs: Callable[[], Record]) -> list[Record]:
-    """The sides take turns, so that a slow spell of the machine meets them all."""
-    rounds = [[run() for run in runs] for _ in range(repeats)]
-    return [min(side, key=lambda record: float(record["seconds"])) for side in zip(*rounds)]
+def in_turn(rounds: int, *runs: Callable[[], Record]) -> list[list[Record]]:
+    """Each side's records. The sides take turns, so a slow spell of the machine meets them all."""
+    return [list(side) for side in zip(*([run() for run in runs] for _ in range(rounds)))]
+
+
+def speed_up(before: list[Record], after: list[Record]) -> str:
+    """The median over the rounds, which one lucky run on either side cannot move."""
+    return f"{statistics.median(a['seconds'] / b['seconds'] for a, b in zip(before, after)):.2f}×"
 
 
 def products(host: Host, options: argparse.Namespace) -> None:
@@ -86,14 +90,13 @@ def workers(host: Host, options: argparse.Namespace) -> None:
             def on(processes: int, threads: int) -> Callable[[], Record]:
                 return lambda: run_measured(host, processes, threads, "--dataset", spec,
                                             "--plugin", solver, *SOLVERS[solver])
-            one, threaded, split = fastest_in_turn(options.repeats, on(1, 1), on(1, 2), on(2, 1))
-            iterations = split["total_iterations"]
-            print_row([name, f"`{solver}`", f"{one['seconds']:.1f}",
-                       f"**{one['seconds'] / threaded['seconds']:.2f}×**",
-                       f"**{one['seconds'] / split['seconds']:.2f}×**",
-                       f"{split['peak'] / one['peak']:.0%}",
-                       f"{split['exchanges'] / iterations:.0f}, "
-                       f"{split['exchanged_bytes'] / iterations / 1e6:.2f}"])
+            one, threaded, split = in_turn(options.repeats, on(1, 1), on(1, 2), on(2, 1))
+            iterations = split[0]["total_iterations"]
+            print_row([name, f"`{solver}`", f"{min(run['seconds'] for run in one):.1f}",
+                       f"**{speed_up(one, threaded)}**", f"**{speed_up(one, split)}**",
+                       f"{split[0]['peak'] / one[0]['peak']:.0%}",
+                       f"{split[0]['exchanges'] / iterations:.0f}, "
+                       f"{split[0]['exchanged_bytes'] / iterations / 1e6:.2f}"])
 
 
 def small(host: Host, options: argparse.Namespace) -> None:
@@ -102,11 +105,9 @@ def small(host: Host, options: argparse.Namespace) -> None:
         ratios = []
         for solver in options.solvers:
             arguments = ["--dataset", spec, "--rank", "60%", "--plugin", solver, "--restarts", 3]
-            # Runs of milliseconds scatter widely, so this takes the median of many pairs.
-            ratio = statistics.median(
-                host.run(*arguments, threads=1)["seconds"]
-                / host.run(*arguments, threads=2)["seconds"] for _ in range(5 * options.repeats))
-            ratios.append(f"{ratio:.2f}×")
+            ratios.append(speed_up(*in_turn(5 * options.repeats,
+                                            lambda: host.run(*arguments, threads=1),
+                                            lambda: host.run(*arguments, threads=2))))
         print_row([f"`{spec}`", *ratios])
 
 
