@@ -84,10 +84,17 @@ Range balanced_rows(const Matrix& matrix, Index part, Index parts) {
   return {row_at(entries.begin), part + 1 == parts ? matrix.rows() : row_at(entries.end)};
 }
 
-Index Products::parts_for(Index width) const {
+Index Products::parts_for(Index width, Index items) const {
   // Fetching an entry costs as much as several multiply-adds, and a sparse one far more.
   const double per_entry = matrix_.is_sparse() ? 2.0 * width + 16 : width + 4.0;
-  return std::min(matrix_.rows(), pool_.parts_for(per_entry * matrix_.stored()));
+  const Index threads = pool_.parts_for(per_entry * matrix_.stored());
+  if (threads == 1) return 1;
+  // With several parts for each thread, a fast core takes over from a slow or shared one. A part
+  // must still dwarf its block, and outgrow a core's cache, where it would otherwise have stayed.
+  const Index least_entries = std::max<Index>(128 * items * width, 1 << 18);
+  const Index per_thread =
+      std::clamp<Index>(matrix_.stored() / threads / least_entries, 1, most_parts_per_thread);
+  return std::min(matrix_.rows(), threads * per_thread);
 }
 
 bool Products::pads(Index width) const {
@@ -104,7 +111,7 @@ const Strips* Products::strips_for(Index width) {
 
 void Products::multiply(const double* x, Index width, double* out) {
   const Index n = matrix_.columns();
-  const Index parts = parts_for(width);
+  const Index parts = parts_for(width, n);
   const Strips* const strips = strips_for(width);
   if (pads(width)) x = pad(x, width);
   pool_.run(parts, [&](Index part) {
@@ -138,7 +145,7 @@ Index Products::scatter_sparse(const double* x, Index width, Index stride) {
   const Index n = matrix_.columns();
   const Strips* const strips = strips_for(width);
   const Index count = strips != nullptr ? strips->count() : 1;
-  const Index parts = parts_for(width);
+  const Index parts = parts_for(width, n);
   // A band must have enough entries to pay for its block.
   const Index bands =
       std::clamp<Index>(matrix_.stored() / (2 * n), 1, parts / std::gcd(parts, count));
@@ -160,7 +167,8 @@ Index Products::scatter_dense(const double* x, Index width, Index stride) {
   const Index m = matrix_.rows();
   const Index n = matrix_.columns();
   const bool by_columns = n >= m;
-  const Index parts = std::clamp<Index>(by_columns ? n : m / 2, 1, parts_for(width));
+  const Index parts =
+      std::clamp<Index>(by_columns ? n : m / 2, 1, parts_for(width, std::min(m, n)));
   const Index blocks = by_columns ? 1 : parts;
   for (Index block = 0; block < blocks; ++block) at_least(blocks_[block], n * stride);
 

@@ -19,8 +19,8 @@ class Products {
       : matrix_(matrix),
         pool_(pool),
         team_(team),
-        blocks_(pool.threads()),
-        bands_(pool.threads()) {}
+        blocks_(most_parts_per_thread * pool.threads()),
+        bands_(most_parts_per_thread * pool.threads()) {}
 
   /// out (rows × width) = R·x (columns × width)
   void multiply(const double* x, Index width, double* out);
@@ -29,7 +29,10 @@ class Products {
   void multiply_transposed(const double* x, Index width, double* out);
 
  private:
-  Index parts_for(Index width) const;
+  static constexpr Index most_parts_per_thread = 8;
+
+  /// Into how many parts to cut R, if each part must go through a block of `items` items.
+  Index parts_for(Index width, Index items) const;
   bool pads(Index width) const;  ///< The project's kernels need padding, and the BLAS does not.
   const Strips* strips_for(Index width);  ///< Null, unless the block far outgrows a core's cache.
   const double* pad(const double* x, Index width);

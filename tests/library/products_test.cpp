@@ -63,6 +63,11 @@ TEST_CASE("both products are right on several threads, for tall and wide matrice
   check_products(random_matrix(53, 101, 0.6, 5), {260}, 3);
 }
 
+TEST_CASE("both products are right where each thread takes several parts") {
+  check_products(random_matrix(4001, 403, 0.9, 8), {3}, 2);
+  check_products(random_matrix(403, 4001, 0.9, 9), {3}, 2);
+}
+
 TEST_CASE("both products are right where a large block is reached in one, two and four strips") {
   for (const auto& [density, strips] : {std::pair{0.004, 1}, {0.02, 2}, {0.3, 4}}) {
     const Matrix R = random_matrix(40, 4500, density, 7);
