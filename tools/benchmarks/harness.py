@@ -25,7 +25,8 @@ def argument_parser(description: str | None, repeats: bool = True) -> argparse.A
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--host", type=Path, default=ROOT / "build/bin/onmf-host")
     if repeats:
-        parser.add_argument("--repeats", type=int, default=3, help="the fastest time counts")
+        parser.add_argument("--repeats", type=int, default=3,
+                            help="the fastest time counts; for threads and processes, the median")
     return parser
 
 
